@@ -1,0 +1,67 @@
+package org.dengraph.app.cli;
+
+import org.dengraph.model.Durations;
+import org.dengraph.model.Epsilon;
+import org.dengraph.model.Settings;
+import picocli.CommandLine.ITypeConverter;
+
+/** Flags' values. A converter's {@link IllegalArgumentException} is shown after the flag's name. */
+final class Converters {
+    private Converters() {}
+
+    /** A duration in milliseconds. */
+    static final class Millis implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            return Durations.parseMillis(text);
+        }
+    }
+
+    /** A duration in milliseconds, or {@code never} as {@code Long.MAX_VALUE}. */
+    static final class MillisOrNever implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            return text.equalsIgnoreCase("never") ? Long.MAX_VALUE : Durations.parseMillis(text);
+        }
+    }
+
+    /** A duration in milliseconds, or {@code all}. */
+    static final class Window implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            return text.equalsIgnoreCase("all") ? Settings.ALL : Durations.parseMillis(text);
+        }
+    }
+
+    /** A fraction or a decimal. */
+    static final class ToEpsilon implements ITypeConverter<Epsilon> {
+        @Override
+        public Epsilon convert(String text) {
+            return Epsilon.parse(text);
+        }
+    }
+
+    /** A whole number from 1. */
+    static final class Positive implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return between(1, Integer.MAX_VALUE, text, "a whole number of at least 1");
+        }
+    }
+
+    /** A port, or 0 for any free one. */
+    static final class Port implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return between(0, 65_535, text, "a port from 1 to 65535, or 0 for any free one");
+        }
+    }
+
+    private static int between(int least, int most, String text, String expected) {
+        long value = text.matches("[0-9]{1,10}") ? Long.parseLong(text) : -1;
+        if (value < least || value > most) {
+            throw new IllegalArgumentException("must be " + expected + "; got " + text);
+        }
+        return (int) value;
+    }
+}

@@ -1,0 +1,69 @@
+package org.dengraph.app.cli;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Asks a command that runs until it is stopped to finish cleanly. */
+final class StopSignal {
+    private final CountDownLatch requested = new CountDownLatch(1);
+    private final boolean followsProcess;
+
+    StopSignal(boolean followsProcess) {
+        this.followsProcess = followsProcess;
+    }
+
+    static StopSignal ofProcess() {
+        return new StopSignal(true);
+    }
+
+    /**
+     * From now on SIGTERM and Ctrl-C request a stop, and a second one ends the process. A shutdown hook would not do:
+     * after it the exit status is the signal's, however clean the stop was.
+     */
+    StopSignal listen() {
+        if (!followsProcess) {
+            return this;
+        }
+        // Reflection, because javac's warning about sun.misc cannot be suppressed.
+        try {
+            Class<?> signal = Class.forName("sun.misc.Signal");
+            Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
+            MethodHandle onSignal = MethodHandles.lookup().bind(this, "onSignal", MethodType.methodType(void.class));
+            Object handler = MethodHandleProxies.asInterfaceInstance(
+                    handlerType, MethodHandles.dropArguments(onSignal, 0, signal));
+            for (String name : List.of("TERM", "INT")) {
+                signal.getMethod("handle", signal, handlerType)
+                        .invoke(null, signal.getConstructor(String.class).newInstance(name), handler);
+            }
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("this Java runtime lacks the module jdk.unsupported", e);
+        }
+        return this;
+    }
+
+    void onSignal() {
+        if (isRequested()) {
+            Runtime.getRuntime().halt(Errors.FAILURE);
+        }
+        request();
+    }
+
+    void request() {
+        requested.countDown();
+    }
+
+    boolean isRequested() {
+        return requested.getCount() == 0;
+    }
+
+    /** Waits for a request, and says whether one came. */
+    boolean await(Duration timeout) throws InterruptedException {
+        return requested.await(timeout.toMillis(), TimeUnit.MILLISECONDS);
+    }
+}

@@ -1,0 +1,66 @@
+package org.dengraph.app.record;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The fields of one JSON object. Whatever is missing or of another type is an {@link IllegalArgumentException}. */
+public final class JsonFields {
+    private static final ObjectMapper MAPPER = new ObjectMapper();
+
+    private final JsonNode object;
+
+    public JsonFields(byte[] json) {
+        try {
+            object = MAPPER.readTree(json);
+        } catch (IOException e) {
+            throw new IllegalArgumentException("it is not JSON", e);
+        }
+    }
+
+    public String text(String name) {
+        return field(name, JsonNode::isTextual).textValue();
+    }
+
+    public long number(String name) {
+        return field(name, JsonNode::isIntegralNumber).longValue();
+    }
+
+    public boolean flag(String name) {
+        return field(name, JsonNode::isBoolean).booleanValue();
+    }
+
+    public long timeMillis(String name) {
+        try {
+            return Instant.parse(text(name)).toEpochMilli();
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException("its field '" + name + "' is not a time", e);
+        }
+    }
+
+    public List<String> names(String name) {
+        return field(name, JsonNode::isArray)
+                .valueStream()
+                .map(JsonNode::asText)
+                .toList();
+    }
+
+    public List<Long> ids(String name) {
+        return field(name, JsonNode::isArray)
+                .valueStream()
+                .map(JsonNode::asLong)
+                .toList();
+    }
+
+    private JsonNode field(String name, Predicate<JsonNode> hasType) {
+        JsonNode field = object.path(name);
+        if (!hasType.test(field)) {
+            throw new IllegalArgumentException("its field '" + name + "' is missing or of the wrong type");
+        }
+        return field;
+    }
+}
