@@ -1,0 +1,59 @@
+package org.dengraph.app.broker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.dengraph.app.FailureException;
+import org.dengraph.app.JavaProcess;
+import org.dengraph.app.kafka.KafkaConnection;
+import org.dengraph.app.kafka.TopicAdmin;
+import org.dengraph.app.kafka.Topics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EmbeddedBrokerTest {
+    @TempDir
+    Path directory;
+
+    @Test
+    void keepsARecordAtTheSizeLimitThroughAKillAndKeepsOthersOutOfItsDirectory() throws Exception {
+        int port = Ports.free();
+        KafkaConnection connection = new KafkaConnection("127.0.0.1:" + port);
+        Topics topics = Topics.named("kept");
+        byte[] largest = new byte[1 << 20];
+        try (JavaProcess first = BrokerProcess.start(directory, port);
+                var producer = connection.producer(Map.of())) {
+            assertThat(TopicAdmin.createPublicTopics(connection.verified(), topics, 1))
+                    .isEqualTo(1);
+            producer.send(new ProducerRecord<>(topics.interactions(), largest)).get();
+            assertThatThrownBy(() -> EmbeddedBroker.start(directory, 0))
+                    .isInstanceOf(FailureException.class)
+                    .hasMessageContaining("another dengraph is running on " + directory);
+            assertThat(first.err()).isEqualTo("broker ready\n");
+        }
+        try (EmbeddedBroker second = EmbeddedBroker.start(directory, port);
+                var consumer = new KafkaConnection(second.bootstrapServers()).consumer(Map.of())) {
+            consumer.assign(List.of(new TopicPartition(topics.interactions(), 0)));
+            assertThat(consumer.poll(Duration.ofSeconds(60)))
+                    .singleElement()
+                    .satisfies(record -> assertThat(record.value()).isEqualTo(largest));
+        }
+    }
+
+    @Test
+    void namesAPortInUseAndLetsGoOfTheDirectory() throws Exception {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName(Ports.LOOPBACK))) {
+            assertThatThrownBy(() -> EmbeddedBroker.start(directory, taken.getLocalPort()))
+                    .hasMessageContainingAll("port " + taken.getLocalPort(), "--kafka-port");
+        }
+        DirectoryLock.acquire(directory).close();
+    }
+}
