@@ -1,0 +1,106 @@
+package org.dengraph.model.dense;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.dengraph.model.graph.Graph;
+
+/**
+ * Papailiopoulos, Mitliagkas, Dimakis and Caramanis, "Finding Dense Subgraphs via Low-Rank Bilinear Optimization"
+ * (ICML 2014): k vertices with many edges, and a bound on how many any k vertices have. Directions and weights play no
+ * part.
+ *
+ * <p>The search is a numbered list of independent tasks. The candidate with the most edges wins, and among equals the
+ * one from the lowest task, so the tasks can be dealt out to threads or machines in any way. Unless the Spannogram is
+ * exact, time is linear in the size of the graph.
+ */
+public final class DensestK {
+    public static final int MAX_RANK = 20;
+    public static final int DEFAULT_RANK = 5;
+    public static final int DEFAULT_SAMPLES = 192;
+
+    /** Where candidates come from. */
+    public enum Method {
+        /** All the others and the neighbourhoods of well-connected vertices, each improved by swaps. */
+        BEST,
+        SPANNOGRAM,
+        PEELING,
+        TPOWER,
+        FRANK_WOLFE
+    }
+
+    /**
+     * @param sizes the values of k; one above the number of vertices gives the whole graph
+     * @param rank how many eigenvectors the Spannogram uses
+     * @param samples how many random directions it tries, or 0 for the exact search
+     * @param keep how many vertices of highest leverage it looks at, at least k; 0 for 10 k, but at least 100
+     */
+    public record Options(List<Integer> sizes, Method method, int rank, int samples, int keep, long seed) {
+        public Options {
+            sizes = List.copyOf(sizes);
+            if (sizes.stream().anyMatch(k -> k < 1) || rank < 1 || rank > MAX_RANK || samples < 0 || keep < 0) {
+                throw new IllegalArgumentException(
+                        "each k must be at least 1, the rank from 1 to " + MAX_RANK + ", and samples and keep at least 0");
+            }
+        }
+
+        /** The default search. */
+        public static Options of(List<Integer> sizes, long seed) {
+            return new Options(sizes, Method.BEST, DEFAULT_RANK, DEFAULT_SAMPLES, 0, seed);
+        }
+    }
+
+    /** @param upperBound no set of as many vertices has a higher average degree */
+    public record Result(int k, Subgraph subgraph, double upperBound) {}
+
+    /**
+     * The best that one shard found for one k.
+     *
+     * @param edges -1 if it found nothing
+     * @param task the task that found it
+     * @param mostEdges no set of as many vertices has more edges
+     */
+    public record Candidate(int k, int[] members, long edges, int task, long mostEdges) {
+        static final Comparator<Candidate> BEST_FIRST =
+                Comparator.comparingLong((Candidate candidate) -> -candidate.edges).thenComparingInt(Candidate::task);
+    }
+
+    private DensestK() {}
+
+    /** A result for each k, or none for a graph without vertices. */
+    public static List<Result> find(Graph graph, Options options, Progress progress) {
+        return merge(graph, List.of(searchShard(graph, options, 0, 1, progress)));
+    }
+
+    /** Runs the tasks whose number is {@code shard} modulo {@code shards}, and gives a candidate for each k. */
+    public static List<Candidate> searchShard(Graph graph, Options options, int shard, int shards, Progress progress) {
+        if (shard < 0 || shard >= shards) {
+            throw new IllegalArgumentException("there is no shard " + shard + " among " + shards);
+        }
+        if (graph.vertexCount() == 0) {
+            return List.of();
+        }
+        CandidateSearch search = new CandidateSearch(graph.withoutWeights(), options, progress);
+        return options.sizes().stream().map(k -> search.run(k, shard, shards)).toList();
+    }
+
+    /** Makes of all shards' candidates, in any order of shards, exactly what {@link #find} gives. */
+    public static List<Result> merge(Graph graph, List<List<Candidate>> shards) {
+        List<Result> results = new ArrayList<>();
+        for (int i = 0; i < shards.get(0).size(); i++) {
+            Candidate best = shards.get(0).get(i);
+            long mostEdges = Long.MAX_VALUE;
+            for (List<Candidate> shard : shards) {
+                best = Candidate.BEST_FIRST.compare(shard.get(i), best) < 0 ? shard.get(i) : best;
+                mostEdges = Math.min(mostEdges, shard.get(i).mostEdges());
+            }
+            results.add(new Result(best.k(), Subgraph.of(graph, best.members()), 2.0 * mostEdges / best.members().length));
+        }
+        return results;
+    }
+
+    /** About the most heap that a run or a shard takes beside the graph. */
+    public static long estimateBytes(Graph graph, Options options) {
+        return graph.vertexCount() * (8L * Lanczos.vectorsHeld(2 * options.rank()) + 32 + 80L * Parallel.workers());
+    }
+}

@@ -1,0 +1,44 @@
+package org.dengraph.app.analysis;
+
+import org.dengraph.app.UsageException;
+import org.dengraph.model.dense.Dendrogram;
+import org.dengraph.model.dense.Progress;
+import org.dengraph.model.dense.TooLargeException;
+import org.dengraph.model.dense.Transition;
+import org.dengraph.model.graph.Graph;
+import picocli.CommandLine.Option;
+
+/** {@link Transition} as a job. */
+public final class TransitionJob extends DendrogramJob {
+    @Option(
+            names = "--max-component",
+            order = 3,
+            paramLabel = "N",
+            description = "Refuse a larger connected component: time grows with the cube of its size (default: 3000).")
+    int maxComponent = Transition.DEFAULT_MAX_COMPONENT;
+
+    @Override
+    public String algorithm() {
+        return "transition";
+    }
+
+    @Override
+    public void validate() {
+        super.validate();
+        require(maxComponent >= 1 && maxComponent <= Transition.MAX_COMPONENT, "--max-component", "from 1 to " + Transition.MAX_COMPONENT, maxComponent);
+    }
+
+    @Override
+    public long estimateBytes(Graph graph) {
+        return Transition.estimateBytes(graph, maxComponent);
+    }
+
+    @Override
+    Dendrogram build(Graph graph, Progress progress) {
+        try {
+            return Transition.of(graph, maxComponent, progress);
+        } catch (TooLargeException e) {
+            throw new UsageException(e.getMessage() + "; use hierarchy, or raise --max-component", e);
+        }
+    }
+}
