@@ -1,5 +1,7 @@
 package org.dengraph.model.dense;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -41,7 +43,10 @@ final class CandidateSearch {
         this.options = options;
         this.progress = progress;
         peeling = new Peeling(graph);
-        degrees = IntStream.range(0, graph.vertexCount()).map(graph::degree).sorted().toArray();
+        degrees = IntStream.range(0, graph.vertexCount())
+                .map(graph::degree)
+                .sorted()
+                .toArray();
         leftSide = graph.leftSide().orElse(null);
         lanczos = new Lanczos(graph, progress);
     }
@@ -64,13 +69,16 @@ final class CandidateSearch {
             if (bound == null) {
                 bound = new SpectralBound(lanczos, spectrum(), Vertices.random(options.seed(), -2));
             }
-            mostEdges = Math.min(enough, (long) (bound.averageDegree(k, () -> progress.report("upper bound", 1, 1)) * k / 2));
+            mostEdges = Math.min(enough, (long)
+                    (bound.averageDegree(k, () -> progress.report("upper bound", 1, 1)) * k / 2));
         }
         return new Candidate(wanted, best.members(), best.edges(), best.task(), mostEdges);
     }
 
     private long mostEdgesByCounting(int k) {
-        long ends = Arrays.stream(degrees, degrees.length - k, degrees.length).mapToLong(degree -> Math.min(degree, k - 1)).sum();
+        long ends = Arrays.stream(degrees, degrees.length - k, degrees.length)
+                .mapToLong(degree -> Math.min(degree, k - 1))
+                .sum();
         long possible = leftSide == null ? Long.MAX_VALUE : (long) k * k / 4;
         return Math.min(possible, Math.min(ends / 2, peeling.mostEdges(k)));
     }
@@ -84,7 +92,7 @@ final class CandidateSearch {
         Runnable checkpoint = () -> progress.report(phase, done.get(), count);
         Parallel.forEach(swapsOfWorker.length, count, (worker, index) -> {
             int task = shard + index * shards;
-            Candidate leader = best.get();
+            Candidate leader = requireNonNull(best.get());
             if (leader.edges() == enough && leader.task() < task) {
                 return;
             }
@@ -103,7 +111,7 @@ final class CandidateSearch {
             best.accumulateAndGet(found[0], BinaryOperator.minBy(Candidate.BEST_FIRST));
             done.incrementAndGet();
         });
-        return best.get();
+        return requireNonNull(best.get());
     }
 
     private SwapSearch swapsOf(int worker) {
@@ -119,7 +127,8 @@ final class CandidateSearch {
         if (spectrum == null) {
             // A bipartite graph has each singular value twice, with either sign.
             int count = leftSide == null ? options.rank() : 2 * options.rank();
-            spectrum = lanczos.leading(count, Vertices.random(options.seed(), -1)).nonZero();
+            spectrum =
+                    lanczos.leading(count, Vertices.random(options.seed(), -1)).nonZero();
         }
         return spectrum;
     }
@@ -135,7 +144,8 @@ final class CandidateSearch {
         }
         if (all || options.method() == Method.FRANK_WOLFE) {
             double largest = Math.abs(spectrum().values()[0]);
-            tasks.add((checkpoint, candidates) -> candidates.accept(Relaxations.frankWolfe(graph, k, largest, checkpoint)));
+            tasks.add((checkpoint, candidates) ->
+                    candidates.accept(Relaxations.frankWolfe(graph, k, largest, checkpoint)));
         }
         if (all || options.method() == Method.SPANNOGRAM) {
             Spectrum lowRank = (leftSide == null ? spectrum() : spectrum().positive()).first(options.rank());
@@ -157,7 +167,9 @@ final class CandidateSearch {
     }
 
     private void addSpannogram(List<Task> tasks, Spectrum lowRank, @Nullable BitSet sides, int k, int samples) {
-        int keep = options.keep() > 0 ? Math.max(k, options.keep()) : (int) Math.min(graph.vertexCount(), Math.max(100, 10L * k));
+        int keep = options.keep() > 0
+                ? Math.max(k, options.keep())
+                : (int) Math.min(graph.vertexCount(), Math.max(100, 10L * k));
         Spannogram spannogram = new Spannogram(lowRank, sides, k, keep, samples, 31 * options.seed() + tasks.size());
         for (int i = 0; i < spannogram.parts(); i++) {
             int part = i;
@@ -171,6 +183,7 @@ final class CandidateSearch {
         double[] degreeOf = new double[graph.degree(center)];
         Arrays.setAll(degreeOf, i -> graph.degree(graph.neighbor(start + i)));
         int[] chosen = Vertices.top(degreeOf, (int) Math.min(degreeOf.length, 100 + 4L * k));
-        return IntStream.concat(IntStream.of(center), Arrays.stream(chosen).map(i -> graph.neighbor(start + i))).toArray();
+        return IntStream.concat(IntStream.of(center), Arrays.stream(chosen).map(i -> graph.neighbor(start + i)))
+                .toArray();
     }
 }

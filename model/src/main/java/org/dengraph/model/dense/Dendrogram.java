@@ -90,7 +90,9 @@ public final class Dendrogram {
 
     private void countEdges(int[] parentOf, int[] joinedAt) {
         for (int vertex = 0; vertex < parentOf.length; vertex++) {
-            for (int entry = graph.start(vertex); entry < graph.end(vertex) && graph.neighbor(entry) < vertex; entry++) {
+            for (int entry = graph.start(vertex);
+                    entry < graph.end(vertex) && graph.neighbor(entry) < vertex;
+                    entry++) {
                 int node = commonAncestor(parentOf, joinedAt, vertex, graph.neighbor(entry));
                 if (node != NONE) {
                     edgesOf[node]++;

@@ -39,8 +39,8 @@ public final class DensestK {
         public Options {
             sizes = List.copyOf(sizes);
             if (sizes.stream().anyMatch(k -> k < 1) || rank < 1 || rank > MAX_RANK || samples < 0 || keep < 0) {
-                throw new IllegalArgumentException(
-                        "each k must be at least 1, the rank from 1 to " + MAX_RANK + ", and samples and keep at least 0");
+                throw new IllegalArgumentException("each k must be at least 1, the rank from 1 to " + MAX_RANK
+                        + ", and samples and keep at least 0");
             }
         }
 
@@ -61,8 +61,9 @@ public final class DensestK {
      * @param mostEdges no set of as many vertices has more edges
      */
     public record Candidate(int k, int[] members, long edges, int task, long mostEdges) {
-        static final Comparator<Candidate> BEST_FIRST =
-                Comparator.comparingLong((Candidate candidate) -> -candidate.edges).thenComparingInt(Candidate::task);
+        static final Comparator<Candidate> BEST_FIRST = Comparator.comparingLong(
+                        (Candidate candidate) -> -candidate.edges)
+                .thenComparingInt(Candidate::task);
     }
 
     private DensestK() {}
@@ -94,7 +95,8 @@ public final class DensestK {
                 best = Candidate.BEST_FIRST.compare(shard.get(i), best) < 0 ? shard.get(i) : best;
                 mostEdges = Math.min(mostEdges, shard.get(i).mostEdges());
             }
-            results.add(new Result(best.k(), Subgraph.of(graph, best.members()), 2.0 * mostEdges / best.members().length));
+            results.add(
+                    new Result(best.k(), Subgraph.of(graph, best.members()), 2.0 * mostEdges / best.members().length));
         }
         return results;
     }

@@ -24,7 +24,9 @@ public final class Hierarchy {
         // The paper's 2|E| entries for each side are |E| pairs.
         int links = Math.max(1, graph.edgeCount());
         Cosines filledIn = new Cosines(
-                graph, plain.highest(links, leftSide::get, progress), plain.highest(links, row -> !leftSide.get(row), progress));
+                graph,
+                plain.highest(links, leftSide::get, progress),
+                plain.highest(links, row -> !leftSide.get(row), progress));
         return new Dendrogram(graph, (BitSet) leftSide.clone(), mostSimilar(filledIn, tau, progress));
     }
 
@@ -50,6 +52,9 @@ public final class Hierarchy {
         double entries = (bipartite ? 6.0 : 2.0) * graph.edgeCount();
         double pairs = Math.min(tau * entries, bipartite ? vertices * vertices / 2 : products);
         double perWorker = 8 * vertices + Math.min(products, 1 << 22) * Pairs.BYTES_EACH;
-        return (long) (3 * Pairs.BYTES_EACH * pairs + (bipartite ? 32 : 8) * entries + 80 * vertices + Parallel.workers() * perWorker);
+        return (long) (3 * Pairs.BYTES_EACH * pairs
+                + (bipartite ? 32 : 8) * entries
+                + 80 * vertices
+                + Parallel.workers() * perWorker);
     }
 }

@@ -48,7 +48,8 @@ final class Lanczos {
             double coupling = projected[width][width - 1];
             boolean converged = true;
             for (int i = 0; i < wanted; i++) {
-                converged &= Math.abs(coupling * small.vectors()[i][width - 1]) <= TOLERANCE * Math.abs(small.values()[0]);
+                converged &=
+                        Math.abs(coupling * small.vectors()[i][width - 1]) <= TOLERANCE * Math.abs(small.values()[0]);
             }
             boolean last = converged || width == size || products >= MAX_PRODUCTS;
             kept = last ? wanted : wanted + 4;

@@ -52,7 +52,8 @@ final class SimplexAscent {
             }
             converged = !expand() && settled;
         }
-        double[] shares = Arrays.stream(support).mapToDouble(vertex -> shareOf[vertex]).toArray();
+        double[] shares =
+                Arrays.stream(support).mapToDouble(vertex -> shareOf[vertex]).toArray();
         return new Tradeoff.Result(beta, Subgraph.of(graph, support), shares, objective(), converged);
     }
 
@@ -140,7 +141,8 @@ final class SimplexAscent {
             Vectors.addRow(payoffOf, shareOf[vertex], graph, vertex);
         }
         int[] entering = IntStream.range(0, shareOf.length)
-                .filter(vertex -> shareOf[vertex] == 0 && payoffOf[vertex] > objective + 1000 * tolerance && !removed.get(vertex))
+                .filter(vertex ->
+                        shareOf[vertex] == 0 && payoffOf[vertex] > objective + 1000 * tolerance && !removed.get(vertex))
                 .toArray();
         if (entering.length == 0) {
             return false;

@@ -43,18 +43,25 @@ final class Spannogram {
         double[] leverage = spectrum.leverage();
         kept = leftSide == null
                 ? Vertices.ranked(leverage, Math.min(keep, leverage.length))
-                : IntStream.concat(topOfSide(leverage, leftSide, true, keep), topOfSide(leverage, leftSide, false, keep)).toArray();
+                : IntStream.concat(
+                                topOfSide(leverage, leftSide, true, keep), topOfSide(leverage, leftSide, false, keep))
+                        .toArray();
         twoSided = leftSide != null || spectrum.positive().rank() < spectrum.rank();
         draws = twoSided && leftSide == null ? 2 * (Integer.SIZE - Integer.numberOfLeadingZeros(leverage.length)) : 1;
         if (samples == 0 && TopSets.cost(kept.length, spectrum.rank()) > MAX_EXACT_COST) {
-            throw new TooLargeException( "the exact search of rank %d among %,d vertices would take days", spectrum.rank(), kept.length);
+            throw new TooLargeException(
+                    "the exact search of rank %d among %,d vertices would take days", spectrum.rank(), kept.length);
         }
     }
 
     private static IntStream topOfSide(double[] leverage, BitSet leftSide, boolean left, int keep) {
-        int[] side = IntStream.range(0, leverage.length).filter(vertex -> leftSide.get(vertex) == left).toArray();
-        double[] scores = Arrays.stream(side).mapToDouble(vertex -> leverage[vertex]).toArray();
-        return Arrays.stream(Vertices.ranked(scores, Math.min(keep, side.length))).map(row -> side[row]);
+        int[] side = IntStream.range(0, leverage.length)
+                .filter(vertex -> leftSide.get(vertex) == left)
+                .toArray();
+        double[] scores =
+                Arrays.stream(side).mapToDouble(vertex -> leverage[vertex]).toArray();
+        return Arrays.stream(Vertices.ranked(scores, Math.min(keep, side.length)))
+                .map(row -> side[row]);
     }
 
     int parts() {
@@ -76,13 +83,19 @@ final class Spannogram {
         for (int i = 0; i < kept.length && leftSide == null; i++) {
             left.set(kept[i], !twoSided || coins.nextBoolean());
         }
-        Sides sides = new Sides(Arrays.stream(kept).filter(left::get).toArray(), Arrays.stream(kept).filter(vertex -> !left.get(vertex)).toArray());
+        Sides sides = new Sides(
+                Arrays.stream(kept).filter(left::get).toArray(),
+                Arrays.stream(kept).filter(vertex -> !left.get(vertex)).toArray());
         if (sides.minLeft > sides.maxLeft) {
             return;
         }
         if (samples == 0) {
             new TopSets(sides.leftFactor, sides.minLeft, sides.maxLeft, coins)
-                    .forEach(part / draws, exactPartsPerDraw(), checkpoint, rows -> candidates.accept(sides.complete(rows)));
+                    .forEach(
+                            part / draws,
+                            exactPartsPerDraw(),
+                            checkpoint,
+                            rows -> candidates.accept(sides.complete(rows)));
             return;
         }
         Random random = Vertices.random(seed, part);
@@ -90,7 +103,8 @@ final class Spannogram {
             checkpoint.run();
             double[] direction = Vectors.gaussian(spectrum.rank(), random);
             candidates.accept(sides.complete(sides.topAlong(direction)));
-            candidates.accept(sides.complete(sides.topAlong(Arrays.stream(direction).map(value -> -value).toArray())));
+            candidates.accept(sides.complete(
+                    sides.topAlong(Arrays.stream(direction).map(value -> -value).toArray())));
         }
     }
 

@@ -36,7 +36,9 @@ final class SpectralBound {
                 checkpoint.run();
                 int end = Math.min(rank, first + 2);
                 Spectrum plane = new Spectrum(
-                        Arrays.stream(positive.values(), first, end).map(value -> Math.max(0, value - rest)).toArray(),
+                        Arrays.stream(positive.values(), first, end)
+                                .map(value -> Math.max(0, value - rest))
+                                .toArray(),
                         Arrays.copyOfRange(positive.vectors(), first, end));
                 double length = longestSum(plane, k);
                 bound += length * length / k;
@@ -53,7 +55,10 @@ final class SpectralBound {
         // No row that is left out is longer than the shortest that is kept.
         double leftOut = rows.length == squaredLengthOf.length
                 ? Double.NEGATIVE_INFINITY
-                : Math.sqrt(Arrays.stream(rows).mapToDouble(row -> squaredLengthOf[row]).min().orElseThrow());
+                : Math.sqrt(Arrays.stream(rows)
+                        .mapToDouble(row -> squaredLengthOf[row])
+                        .min()
+                        .orElseThrow());
         double[][] factor = plane.factor(rows, false);
         int directions = plane.rank() == 1 ? 2 : DIRECTIONS;
         double longest = 0;

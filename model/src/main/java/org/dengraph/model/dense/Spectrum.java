@@ -17,16 +17,24 @@ record Spectrum(double[] values, double[][] vectors) {
         Arrays.setAll(values, i -> decomposition.getEigenvalue(i).real);
         // The nudge keeps rounding from putting the negative twin of a bipartite graph's eigenvalue first.
         int[] order = Vertices.all(size);
-        IntArrays.mergeSort(order, (a, b) -> Double.compare(Math.abs(values[b]) + 1e-9 * values[b], Math.abs(values[a]) + 1e-9 * values[a]));
+        IntArrays.mergeSort(
+                order,
+                (a, b) ->
+                        Double.compare(Math.abs(values[b]) + 1e-9 * values[b], Math.abs(values[a]) + 1e-9 * values[a]));
         return new Spectrum(
                 Arrays.stream(order).mapToDouble(i -> values[i]).toArray(),
-                Arrays.stream(order).mapToObj(i -> decomposition.getEigenVector(i).data).toArray(double[][]::new));
+                Arrays.stream(order)
+                        .mapToObj(i -> decomposition.getEigenVector(i).data)
+                        .toArray(double[][]::new));
     }
 
     /** The largest magnitude among the eigenvalues of the first {@code size} rows and columns. */
     static double radius(double[][] matrix, int size) {
         EigenDecomposition_F64<DMatrixRMaj> decomposition = decompose(matrix, size, false);
-        return IntStream.range(0, size).mapToDouble(i -> Math.abs(decomposition.getEigenvalue(i).real)).max().orElse(0);
+        return IntStream.range(0, size)
+                .mapToDouble(i -> Math.abs(decomposition.getEigenvalue(i).real))
+                .max()
+                .orElse(0);
     }
 
     private static EigenDecomposition_F64<DMatrixRMaj> decompose(double[][] matrix, int size, boolean withVectors) {
@@ -60,8 +68,14 @@ record Spectrum(double[] values, double[][] vectors) {
 
     private Spectrum where(IntPredicate wanted) {
         return new Spectrum(
-                IntStream.range(0, rank()).filter(wanted).mapToDouble(i -> values[i]).toArray(),
-                IntStream.range(0, rank()).filter(wanted).mapToObj(i -> vectors[i]).toArray(double[][]::new));
+                IntStream.range(0, rank())
+                        .filter(wanted)
+                        .mapToDouble(i -> values[i])
+                        .toArray(),
+                IntStream.range(0, rank())
+                        .filter(wanted)
+                        .mapToObj(i -> vectors[i])
+                        .toArray(double[][]::new));
     }
 
     /** Each vertex's weighted leverage score: how much of the low-rank matrix it carries. */

@@ -21,7 +21,11 @@ final class TopSets {
         this.rows = exactColumns[0].length;
         this.minSize = minSize;
         this.maxSize = maxSize;
-        double largest = Arrays.stream(exactColumns).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+        double largest = Arrays.stream(exactColumns)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
         columns = new double[rank][];
         for (int column = 0; column < rank; column++) {
             columns[column] = exactColumns[column].clone();

@@ -72,18 +72,25 @@ public final class Tradeoff {
         List<Result> last = List.of();
         for (double beta : options.betas()) {
             last = tradeoff.disjoint(beta, last);
-            results.add(last.stream().sorted(Comparator.comparingDouble(result -> -result.objective())).toList());
+            results.add(last.stream()
+                    .sorted(Comparator.comparingDouble(result -> -result.objective()))
+                    .toList());
         }
         return results;
     }
 
     /** About the most heap that a run takes beside the graph. */
     public static long estimateBytes(Graph graph) {
-        return 8L * graph.vertexCount() * Math.max(Lanczos.vectorsHeld(1), 12 + 6 * Math.min(Parallel.workers(), NEIGHBORHOOD_STARTS + 1));
+        return 8L
+                * graph.vertexCount()
+                * Math.max(Lanczos.vectorsHeld(1), 12 + 6 * Math.min(Parallel.workers(), NEIGHBORHOOD_STARTS + 1));
     }
 
     private static double maxWeight(Graph graph) {
-        return IntStream.range(0, 2 * graph.edgeCount()).mapToDouble(graph::weight).max().orElse(0);
+        return IntStream.range(0, 2 * graph.edgeCount())
+                .mapToDouble(graph::weight)
+                .max()
+                .orElse(0);
     }
 
     private List<Result> disjoint(double beta, List<Result> previous) {
@@ -99,7 +106,9 @@ public final class Tradeoff {
             }
             Random random = Vertices.random(options.seed(), searches++);
             Result result;
-            if (index < previous.size() && Arrays.stream(previous.get(index).subgraph().members()).anyMatch(vertex -> strengthOf[vertex] > 0)) {
+            if (index < previous.size()
+                    && Arrays.stream(previous.get(index).subgraph().members())
+                            .anyMatch(vertex -> strengthOf[vertex] > 0)) {
                 result = ascend(beta, warmStart(previous.get(index), random));
             } else if (index == 0 && options.startVertex() >= 0) {
                 result = ascend(beta, neighborhood(options.startVertex(), random));
@@ -116,15 +125,19 @@ public final class Tradeoff {
     }
 
     private Result bestOfSeveral(double beta, double[] strengthOf, long seed) {
-        int linked = (int) Arrays.stream(strengthOf).filter(strength -> strength > 0).count();
-        int[] centers = Vertices.spread(graph, Vertices.ranked(strengthOf, Math.min(linked, 10_000)), NEIGHBORHOOD_STARTS);
+        int linked =
+                (int) Arrays.stream(strengthOf).filter(strength -> strength > 0).count();
+        int[] centers =
+                Vertices.spread(graph, Vertices.ranked(strengthOf, Math.min(linked, 10_000)), NEIGHBORHOOD_STARTS);
         Result[] results = new Result[centers.length + 1];
         Parallel.forEach(results.length, start -> {
             Random random = Vertices.random(seed, start);
             results[start] = ascend(
                     beta,
                     start == 0
-                            ? Arrays.stream(strengthOf).map(strength -> strength > 0 ? 1 - random.nextDouble() : 0).toArray()
+                            ? Arrays.stream(strengthOf)
+                                    .map(strength -> strength > 0 ? 1 - random.nextDouble() : 0)
+                                    .toArray()
                             : neighborhood(centers[start - 1], random));
         });
         Result best = results[0];
@@ -160,6 +173,8 @@ public final class Tradeoff {
 
     private Result ascend(double beta, double[] start) {
         long total = (long) options.betas().size() * options.count();
-        return new SimplexAscent(graph, removed, beta, maxWeight, start, () -> progress.report("subgraphs", searches - 1, total)).run();
+        return new SimplexAscent(
+                        graph, removed, beta, maxWeight, start, () -> progress.report("subgraphs", searches - 1, total))
+                .run();
     }
 }

@@ -29,8 +29,7 @@ public final class Transition {
             if (component.length > Math.min(maxComponent, MAX_COMPONENT)) {
                 throw new TooLargeException(
                         "transition takes connected components of at most %,d vertices, and this graph has one of %,d",
-                        maxComponent,
-                        component.length);
+                        maxComponent, component.length);
             }
         }
         // A lowered limit is about size alone.
@@ -41,8 +40,7 @@ public final class Transition {
             if (similarity.rounds() * Math.pow(component.length, 3) > mostWork) {
                 throw new TooLargeException(
                         "transition would take too long on a component of %,d vertices with a diameter of %,d",
-                        component.length,
-                        similarity.rounds() - 1);
+                        component.length, similarity.rounds() - 1);
             }
             addSpanningTree(graph, component, similarity.compute(), pairs);
         }
@@ -52,7 +50,10 @@ public final class Transition {
 
     /** About the most heap that a run takes beside the graph. */
     public static long estimateBytes(Graph graph, int maxComponent) {
-        long largest = components(graph).stream().mapToInt(component -> component.length).max().orElse(0);
+        long largest = components(graph).stream()
+                .mapToInt(component -> component.length)
+                .max()
+                .orElse(0);
         return (largest > maxComponent ? 0 : 18 * largest * largest) + 120L * graph.vertexCount();
     }
 
@@ -111,7 +112,8 @@ public final class Transition {
         IntArrays.mergeSort(order, (a, b) -> Long.compare(rankOf[b], rankOf[a]));
         for (int member : order) {
             if (rankOf[member] > 0) {
-                pairs.add(component[partnerOf[member]], component[member], Float.intBitsToFloat((int) (rankOf[member] >> 32)));
+                pairs.add(component[partnerOf[member]], component[member], Float.intBitsToFloat((int)
+                        (rankOf[member] >> 32)));
             }
         }
     }

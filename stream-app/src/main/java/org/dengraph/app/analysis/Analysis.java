@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param notes sentences for the user; where nothing was found, the last one says why
  * @param dendrogram the tree that the findings were cut from, if the algorithm has one
  */
-public record Analysis(List<Finding> findings, List<String> notes, @Nullable Dendrogram dendrogram) {
+public record Analysis(
+        List<Finding> findings,
+        List<String> notes,
+        @Nullable Dendrogram dendrogram) {
     static Analysis ofEmptyGraph() {
         return new Analysis(List.of(), List.of("the graph is empty"), null);
     }

@@ -18,7 +18,11 @@ public abstract sealed class DendrogramJob extends Job permits HierarchyJob, Tra
             description = "Least share of a subgraph's possible edges; several give one result each (default: 0.5).")
     List<Double> minDensities = new ArrayList<>(List.of(0.5));
 
-    @Option(names = "--min-size", order = 2, paramLabel = "N", description = "Leave out smaller subgraphs (default: 3).")
+    @Option(
+            names = "--min-size",
+            order = 2,
+            paramLabel = "N",
+            description = "Leave out smaller subgraphs (default: 3).")
     int minSize = 3;
 
     abstract Dendrogram build(Graph graph, Progress progress);
@@ -26,7 +30,8 @@ public abstract sealed class DendrogramJob extends Job permits HierarchyJob, Tra
     @Override
     public void validate() {
         require(!minDensities.isEmpty(), "--min-density", "a number", "none");
-        minDensities.forEach(density -> require(density > 0 && density <= 1, "--min-density", "above 0 and at most 1", density));
+        minDensities.forEach(
+                density -> require(density > 0 && density <= 1, "--min-density", "above 0 and at most 1", density));
         require(minSize >= 1, "--min-size", "at least 1", minSize);
     }
 
@@ -41,7 +46,8 @@ public abstract sealed class DendrogramJob extends Job permits HierarchyJob, Tra
         List<Finding> findings = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         if (dendrogram.isBipartite() && graph.edgeCount() > 0) {
-            notes.add("the graph is bipartite, so density counts only pairs between the sides (--no-bipartite counts all)");
+            notes.add(
+                    "the graph is bipartite, so density counts only pairs between the sides (--no-bipartite counts all)");
         }
         for (double minDensity : minDensities) {
             int rank = 0;
@@ -57,9 +63,17 @@ public abstract sealed class DendrogramJob extends Job permits HierarchyJob, Tra
                 findings.add(finding);
                 covered += subgraph.size();
             }
-            notes.add(rank == 0
-                    ? sentence("found no subgraph of %d or more vertices with a density of %s; try a lower --min-density", minSize, minDensity)
-                    : sentence("at density %s, %,d %s %.1f%% of the vertices", minDensity, rank, rank == 1 ? "subgraph holds" : "subgraphs hold", 100.0 * covered / graph.vertexCount()));
+            notes.add(
+                    rank == 0
+                            ? sentence(
+                                    "found no subgraph of %d or more vertices with a density of %s; try a lower --min-density",
+                                    minSize, minDensity)
+                            : sentence(
+                                    "at density %s, %,d %s %.1f%% of the vertices",
+                                    minDensity,
+                                    rank,
+                                    rank == 1 ? "subgraph holds" : "subgraphs hold",
+                                    100.0 * covered / graph.vertexCount()));
         }
         return new Analysis(findings, notes, dendrogram);
     }

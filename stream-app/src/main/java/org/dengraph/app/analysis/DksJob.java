@@ -23,21 +23,35 @@ import picocli.CommandLine.Option;
 public final class DksJob extends Job {
     private static final int MAX_SAMPLES = 10_000_000;
 
-    @Option(names = "--k", order = 1, split = ",", paramLabel = "N", description = "Size of the subgraph; several give one result each (default: 10).")
+    @Option(
+            names = "--k",
+            order = 1,
+            split = ",",
+            paramLabel = "N",
+            description = "Size of the subgraph; several give one result each (default: 10).")
     List<Integer> sizes = new ArrayList<>(List.of(10));
 
     @Option(
             names = "--method",
             order = 2,
             paramLabel = "NAME",
-            description = "spannogram, peeling, tpower or frank-wolfe alone, or best: all of them, improved by swaps (default: best).")
+            description =
+                    "spannogram, peeling, tpower or frank-wolfe alone, or best: all of them, improved by swaps (default: best).")
     String method = "best";
 
-    @Option(names = "--rank", order = 3, paramLabel = "N", description = "Eigenvectors for the Spannogram (default: 2 if it is exact or alone, else 5).")
+    @Option(
+            names = "--rank",
+            order = 3,
+            paramLabel = "N",
+            description = "Eigenvectors for the Spannogram (default: 2 if it is exact or alone, else 5).")
     @Nullable
     Integer rank;
 
-    @Option(names = "--samples", order = 4, paramLabel = "N", description = "Random directions that the Spannogram tries (default: 192).")
+    @Option(
+            names = "--samples",
+            order = 4,
+            paramLabel = "N",
+            description = "Random directions that the Spannogram tries (default: 192).")
     int samples = DensestK.DEFAULT_SAMPLES;
 
     @Option(names = "--exact", order = 5, description = "Try every direction, in time keep^(rank + 1).")
@@ -60,9 +74,17 @@ public final class DksJob extends Job {
     public void validate() {
         require(!sizes.isEmpty(), "--k", "a number", "none");
         sizes.forEach(k -> require(k >= 1, "--k", "at least 1", k));
-        require(rank == null || (rank >= 1 && rank <= DensestK.MAX_RANK), "--rank", "from 1 to " + DensestK.MAX_RANK, String.valueOf(rank));
+        require(
+                rank == null || (rank >= 1 && rank <= DensestK.MAX_RANK),
+                "--rank",
+                "from 1 to " + DensestK.MAX_RANK,
+                String.valueOf(rank));
         require(samples >= 1 && samples <= MAX_SAMPLES, "--samples", "from 1 to " + MAX_SAMPLES, samples);
-        require(keep == null || sizes.stream().allMatch(k -> k <= keep), "--keep", "at least --k", String.valueOf(keep));
+        require(
+                keep == null || sizes.stream().allMatch(k -> k <= keep),
+                "--keep",
+                "at least --k",
+                String.valueOf(keep));
         Method chosen = method();
         if (exact && chosen != Method.BEST && chosen != Method.SPANNOGRAM) {
             throw new UsageException("--exact is for the Spannogram, which --method " + method + " does not use");
@@ -73,13 +95,20 @@ public final class DksJob extends Job {
         try {
             return Method.valueOf(method.toUpperCase(Locale.ROOT).replace('-', '_'));
         } catch (IllegalArgumentException e) {
-            throw new UsageException("--method must be best, spannogram, peeling, tpower or frank-wolfe; got " + Excerpt.of(method), e);
+            throw new UsageException(
+                    "--method must be best, spannogram, peeling, tpower or frank-wolfe; got " + Excerpt.of(method), e);
         }
     }
 
     private DensestK.Options options() {
         int usualRank = exact || method() != Method.BEST ? 2 : DensestK.DEFAULT_RANK;
-        return new DensestK.Options(sizes, method(), Objects.requireNonNullElse(rank, usualRank), exact ? 0 : samples, Objects.requireNonNullElse(keep, 0), seed);
+        return new DensestK.Options(
+                sizes,
+                method(),
+                Objects.requireNonNullElse(rank, usualRank),
+                exact ? 0 : samples,
+                Objects.requireNonNullElse(keep, 0),
+                seed);
     }
 
     @Override
@@ -129,9 +158,13 @@ public final class DksJob extends Job {
         List<Finding> findings = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         for (DensestK.Result result : DensestK.merge(graph, shards)) {
-            findings.add(new Finding(this, 1, graph, result.subgraph()).with("upperBound", result.upperBound()).with("k", result.k()));
+            findings.add(new Finding(this, 1, graph, result.subgraph())
+                    .with("upperBound", result.upperBound())
+                    .with("k", result.k()));
             if (result.k() > graph.vertexCount()) {
-                notes.add(sentence("k = %,d is more than the graph's %,d vertices, so the result is the whole graph", result.k(), graph.vertexCount()));
+                notes.add(sentence(
+                        "k = %,d is more than the graph's %,d vertices, so the result is the whole graph",
+                        result.k(), graph.vertexCount()));
             }
         }
         return new Analysis(findings, notes, null);

@@ -22,7 +22,14 @@ public final class Finding {
 
     Finding(Job job, int rank, Graph graph, Subgraph subgraph) {
         members = Arrays.stream(subgraph.members()).mapToObj(graph::name).toList();
-        List<Object> values = List.of(job.algorithm(), rank, members, subgraph.size(), subgraph.edges(), subgraph.density(), subgraph.averageDegree());
+        List<Object> values = List.of(
+                job.algorithm(),
+                rank,
+                members,
+                subgraph.size(),
+                subgraph.edges(),
+                subgraph.density(),
+                subgraph.averageDegree());
         for (int i = 0; i < values.size(); i++) {
             fields.put(COMMON_FIELDS.get(i), values.get(i));
         }

@@ -15,10 +15,14 @@ public final class HierarchyJob extends DendrogramJob {
             names = "--tau",
             order = 3,
             paramLabel = "FACTOR",
-            description = "Merge along the FACTOR * 2 * edges most similar pairs; raise it if few vertices are in subgraphs (default: 1).")
+            description =
+                    "Merge along the FACTOR * 2 * edges most similar pairs; raise it if few vertices are in subgraphs (default: 1).")
     double tau = 1;
 
-    @Option(names = "--bipartite", order = 4, description = "Refuse a graph that is not bipartite. Without this, it is detected.")
+    @Option(
+            names = "--bipartite",
+            order = 4,
+            description = "Refuse a graph that is not bipartite. Without this, it is detected.")
     boolean bipartite;
 
     @Option(names = "--no-bipartite", order = 5, description = "Treat a bipartite graph as any other.")
@@ -47,10 +51,13 @@ public final class HierarchyJob extends DendrogramJob {
     Dendrogram build(Graph graph, Progress progress) {
         Optional<BitSet> leftSide = leftSide(graph);
         if (bipartite && leftSide.isEmpty()) {
-            throw new UsageException("the graph is not bipartite: it has a cycle of odd length; if the two columns of an"
-                    + " edge list number two kinds of things separately, add --two-mode");
+            throw new UsageException(
+                    "the graph is not bipartite: it has a cycle of odd length; if the two columns of an"
+                            + " edge list number two kinds of things separately, add --two-mode");
         }
-        return leftSide.isPresent() ? Hierarchy.ofBipartite(graph, leftSide.get(), tau, progress) : Hierarchy.of(graph, tau, progress);
+        return leftSide.isPresent()
+                ? Hierarchy.ofBipartite(graph, leftSide.get(), tau, progress)
+                : Hierarchy.of(graph, tau, progress);
     }
 
     private Optional<BitSet> leftSide(Graph graph) {

@@ -34,17 +34,20 @@ public abstract sealed class Job permits DendrogramJob, TradeoffJob, DksJob {
             words.add(word.group(word.group(1) != null ? 1 : word.group(2) != null ? 2 : 3));
         }
         String algorithm = words.isEmpty() ? "" : words.remove(0);
-        Job job =
-                switch (algorithm) {
-                    case "hierarchy" -> new HierarchyJob();
-                    case "transition" -> new TransitionJob();
-                    case "tradeoff" -> new TradeoffJob();
-                    case "dks" -> new DksJob();
-                    default ->
-                        throw new UsageException("a job starts with hierarchy, transition, tradeoff or dks; got " + Excerpt.of(algorithm));
-                };
+        Job job = switch (algorithm) {
+            case "hierarchy" -> new HierarchyJob();
+            case "transition" -> new TransitionJob();
+            case "tradeoff" -> new TradeoffJob();
+            case "dks" -> new DksJob();
+            default ->
+                throw new UsageException(
+                        "a job starts with hierarchy, transition, tradeoff or dks; got " + Excerpt.of(algorithm));
+        };
         try {
-            new CommandLine(job).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true).parseArgs(words.toArray(String[]::new));
+            new CommandLine(job)
+                    .setExpandAtFiles(false)
+                    .setOverwrittenOptionsAllowed(true)
+                    .parseArgs(words.toArray(String[]::new));
         } catch (ParameterException e) {
             throw new UsageException(e.getMessage() + " (see 'dengraph analyze " + algorithm + " --help')", e);
         }

@@ -18,10 +18,15 @@ public final class TradeoffJob extends Job {
             order = 1,
             split = ",",
             paramLabel = "B",
-            description = "Lower gives larger, sparser subgraphs; of several, each starts from the last one's result (default: 0).")
+            description =
+                    "Lower gives larger, sparser subgraphs; of several, each starts from the last one's result (default: 0).")
     List<Double> betas = new ArrayList<>(List.of(0.0));
 
-    @Option(names = "--count", order = 2, paramLabel = "N", description = "Disjoint subgraphs to find for each beta (default: 1).")
+    @Option(
+            names = "--count",
+            order = 2,
+            paramLabel = "N",
+            description = "Disjoint subgraphs to find for each beta (default: 1).")
     int count = 1;
 
     @Option(names = "--start", order = 3, paramLabel = "ACTOR", description = "Search from this actor's neighbourhood.")
@@ -70,9 +75,11 @@ public final class TradeoffJob extends Job {
         }
         Tradeoff.Range range = Tradeoff.usefulBetas(graph, progress);
         List<String> notes = new ArrayList<>();
-        notes.add(sentence("beta is useful from %.6g (all vertices) to %.6g (a single one)", range.lowest(), range.highest()));
+        notes.add(sentence(
+                "beta is useful from %.6g (all vertices) to %.6g (a single one)", range.lowest(), range.highest()));
         List<Finding> findings = new ArrayList<>();
-        for (List<Tradeoff.Result> results : Tradeoff.sweep(graph, new Tradeoff.Options(betas, count, startVertex, seed), progress)) {
+        for (List<Tradeoff.Result> results :
+                Tradeoff.sweep(graph, new Tradeoff.Options(betas, count, startVertex, seed), progress)) {
             int rank = 0;
             for (Tradeoff.Result result : results) {
                 Finding finding = new Finding(this, ++rank, graph, result.subgraph()).with("beta", result.beta());

@@ -25,7 +25,11 @@ public final class TransitionJob extends DendrogramJob {
     @Override
     public void validate() {
         super.validate();
-        require(maxComponent >= 1 && maxComponent <= Transition.MAX_COMPONENT, "--max-component", "from 1 to " + Transition.MAX_COMPONENT, maxComponent);
+        require(
+                maxComponent >= 1 && maxComponent <= Transition.MAX_COMPONENT,
+                "--max-component",
+                "from 1 to " + Transition.MAX_COMPONENT,
+                maxComponent);
     }
 
     @Override
