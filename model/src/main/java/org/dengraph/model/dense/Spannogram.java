@@ -2,6 +2,7 @@ package org.dengraph.model.dense;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Locale;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -49,8 +50,11 @@ final class Spannogram {
         twoSided = leftSide != null || spectrum.positive().rank() < spectrum.rank();
         draws = twoSided && leftSide == null ? 2 * (Integer.SIZE - Integer.numberOfLeadingZeros(leverage.length)) : 1;
         if (samples == 0 && TopSets.cost(kept.length, spectrum.rank()) > MAX_EXACT_COST) {
-            throw new TooLargeException(
-                    "the exact search of rank %d among %,d vertices would take days", spectrum.rank(), kept.length);
+            throw new TooLargeException(String.format(
+                    Locale.ROOT,
+                    "the exact search of rank %d among %,d vertices would take days",
+                    spectrum.rank(),
+                    kept.length));
         }
     }
 

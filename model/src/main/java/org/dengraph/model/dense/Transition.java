@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.dengraph.model.graph.Graph;
 
 /**
@@ -27,9 +28,11 @@ public final class Transition {
         List<int[]> components = components(graph);
         for (int[] component : components) {
             if (component.length > Math.min(maxComponent, MAX_COMPONENT)) {
-                throw new TooLargeException(
+                throw new TooLargeException(String.format(
+                        Locale.ROOT,
                         "transition takes connected components of at most %,d vertices, and this graph has one of %,d",
-                        maxComponent, component.length);
+                        maxComponent,
+                        component.length));
             }
         }
         // A lowered limit is about size alone.
@@ -38,9 +41,11 @@ public final class Transition {
         for (int[] component : components) {
             PunishedSimilarity similarity = new PunishedSimilarity(graph, component, progress);
             if (similarity.rounds() * Math.pow(component.length, 3) > mostWork) {
-                throw new TooLargeException(
+                throw new TooLargeException(String.format(
+                        Locale.ROOT,
                         "transition would take too long on a component of %,d vertices with a diameter of %,d",
-                        component.length, similarity.rounds() - 1);
+                        component.length,
+                        similarity.rounds() - 1));
             }
             addSpanningTree(graph, component, similarity.compute(), pairs);
         }

@@ -2,6 +2,7 @@ package org.dengraph.app.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.dengraph.model.dense.Dendrogram;
 import org.dengraph.model.dense.Progress;
 import org.dengraph.model.dense.Subgraph;
@@ -65,10 +66,13 @@ public abstract sealed class DendrogramJob extends Job permits HierarchyJob, Tra
             }
             notes.add(
                     rank == 0
-                            ? sentence(
+                            ? String.format(
+                                    Locale.ROOT,
                                     "found no subgraph of %d or more vertices with a density of %s; try a lower --min-density",
-                                    minSize, minDensity)
-                            : sentence(
+                                    minSize,
+                                    minDensity)
+                            : String.format(
+                                    Locale.ROOT,
                                     "at density %s, %,d %s %.1f%% of the vertices",
                                     minDensity,
                                     rank,

@@ -162,9 +162,11 @@ public final class DksJob extends Job {
                     .with("upperBound", result.upperBound())
                     .with("k", result.k()));
             if (result.k() > graph.vertexCount()) {
-                notes.add(sentence(
+                notes.add(String.format(
+                        Locale.ROOT,
                         "k = %,d is more than the graph's %,d vertices, so the result is the whole graph",
-                        result.k(), graph.vertexCount()));
+                        result.k(),
+                        graph.vertexCount()));
             }
         }
         return new Analysis(findings, notes, null);

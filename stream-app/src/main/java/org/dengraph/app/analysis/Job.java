@@ -2,7 +2,6 @@ package org.dengraph.app.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dengraph.app.UsageException;
@@ -92,9 +91,5 @@ public abstract sealed class Job permits DendrogramJob, TradeoffJob, DksJob {
         if (!holds) {
             throw new UsageException(flag + " must be " + expected + "; got " + value);
         }
-    }
-
-    static String sentence(String format, Object... values) {
-        return String.format(Locale.ROOT, format, values);
     }
 }

@@ -2,6 +2,7 @@ package org.dengraph.app.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.event.Excerpt;
 import org.dengraph.model.Names;
@@ -75,8 +76,11 @@ public final class TradeoffJob extends Job {
         }
         Tradeoff.Range range = Tradeoff.usefulBetas(graph, progress);
         List<String> notes = new ArrayList<>();
-        notes.add(sentence(
-                "beta is useful from %.6g (all vertices) to %.6g (a single one)", range.lowest(), range.highest()));
+        notes.add(String.format(
+                Locale.ROOT,
+                "beta is useful from %.6g (all vertices) to %.6g (a single one)",
+                range.lowest(),
+                range.highest()));
         List<Finding> findings = new ArrayList<>();
         for (List<Tradeoff.Result> results :
                 Tradeoff.sweep(graph, new Tradeoff.Options(betas, count, startVertex, seed), progress)) {
@@ -90,7 +94,8 @@ public final class TradeoffJob extends Job {
                         .with("converged", result.converged())
                         .with("usefulBeta", List.of(range.lowest(), range.highest())));
                 if (!result.converged()) {
-                    notes.add(sentence("subgraph %d for beta %s is not yet a local maximum", rank, result.beta()));
+                    notes.add(String.format(
+                            Locale.ROOT, "subgraph %d for beta %s is not yet a local maximum", rank, result.beta()));
                 }
             }
         }
