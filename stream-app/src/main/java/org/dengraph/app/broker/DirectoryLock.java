@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.dengraph.app.FailureException;
+import org.jspecify.annotations.Nullable;
 
-/** Keeps a second broker out of a directory. The system lets go of the lock when the process ends, however it does. */
-final class DirectoryLock implements AutoCloseable {
+/** Keeps other processes out of a directory. The system lets go of the lock when the process ends, however it does. */
+public final class DirectoryLock implements AutoCloseable {
     /** Closing any channel on a file drops this process's lock on it, so a held one is never opened again. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
@@ -23,12 +23,13 @@ final class DirectoryLock implements AutoCloseable {
         this.channel = channel;
     }
 
-    static DirectoryLock acquire(Path directory) throws IOException {
+    /** Creates the directory if need be and locks it. Null if someone else has. */
+    public static @Nullable DirectoryLock tryAcquire(Path directory) throws IOException {
         Path real = Files.createDirectories(directory).toRealPath();
         synchronized (HELD) {
             if (!HELD.contains(real)) {
                 FileChannel channel = FileChannel.open(
-                        real.resolve("broker.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                        real.resolve("dengraph.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
                 if (channel.tryLock() != null) {
                     HELD.add(real);
                     return new DirectoryLock(real, channel);
@@ -36,8 +37,7 @@ final class DirectoryLock implements AutoCloseable {
                 channel.close();
             }
         }
-        throw new FailureException(
-                "another dengraph is running on " + directory + "; stop it first, or choose another --data-dir");
+        return null;
     }
 
     @Override

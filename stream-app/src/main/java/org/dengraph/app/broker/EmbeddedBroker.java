@@ -17,6 +17,7 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.dengraph.app.FailureException;
+import org.dengraph.app.kafka.TopicAdmin;
 
 /** A persistent one-node KRaft cluster in this process, which any Kafka client can reach on loopback. */
 public final class EmbeddedBroker implements AutoCloseable {
@@ -42,9 +43,13 @@ public final class EmbeddedBroker implements AutoCloseable {
     public static EmbeddedBroker start(Path dataDirectory, int port, Map<String, String> overrides) {
         DirectoryLock lock;
         try {
-            lock = DirectoryLock.acquire(dataDirectory);
+            lock = DirectoryLock.tryAcquire(dataDirectory);
         } catch (IOException e) {
             throw new FailureException("cannot write to " + dataDirectory + "; choose another --data-dir", e);
+        }
+        if (lock == null) {
+            throw new FailureException("another dengraph is running on " + dataDirectory
+                    + "; stop it first, or choose another --data-dir");
         }
         KafkaRaftServer server = null;
         try {
@@ -151,6 +156,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         // A service may rest for months. Its offsets and what was sent to it must still be there.
         config.put("offsets.retention.minutes", "" + Integer.MAX_VALUE);
         config.put("log.retention.ms", "-1");
+        config.put("message.max.bytes", "" + TopicAdmin.MAX_INPUT_BYTES);
 
         // The default is 128 MiB of the heap that the service shares.
         config.put("log.cleaner.dedupe.buffer.size", "" + (16 << 20));

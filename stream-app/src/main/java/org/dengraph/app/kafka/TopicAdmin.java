@@ -14,6 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -29,7 +30,10 @@ public final class TopicAdmin implements AutoCloseable {
     /** Room for the largest input with the headers of its rejection. */
     public static final int MAX_OUTPUT_BYTES = 4 << 20;
 
-    private static final Duration METADATA_PATIENCE = Duration.ofSeconds(30);
+    private static final Map<String, String> FOREVER =
+            Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1");
+    private static final Duration CREATION_PATIENCE = Duration.ofSeconds(30);
+    private static final Duration DELETION_PATIENCE = Duration.ofSeconds(3);
 
     private final Admin admin;
     private final Optional<Short> replicationFactor;
@@ -54,20 +58,21 @@ public final class TopicAdmin implements AutoCloseable {
         }
     }
 
-    /** How the public topics are made. The input is kept for good, because a reset recomputes from it. */
+    /** The input is kept for good, because a reset recomputes from it. */
+    public NewTopic inputTopic(Topics topics, int partitions) {
+        return topic(
+                topics.interactions(), partitions, List.of(FOREVER, Map.of("max.message.bytes", "" + MAX_INPUT_BYTES)));
+    }
+
     List<NewTopic> publicTopics(Topics topics, int partitions) {
-        Map<String, String> output = Map.of("cleanup.policy", "delete", "max.message.bytes", "" + MAX_OUTPUT_BYTES);
+        Map<String, String> output = Map.of("max.message.bytes", "" + MAX_OUTPUT_BYTES);
         Map<String, String> month =
                 Map.of("retention.ms", "" + Duration.ofDays(30).toMillis());
-        Map<String, String> forever = Map.of("retention.ms", "-1", "retention.bytes", "-1");
         return List.of(
-                topic(
-                        topics.interactions(),
-                        partitions,
-                        List.of(output, forever, Map.of("max.message.bytes", "" + MAX_INPUT_BYTES))),
-                topic(topics.changes(), partitions, List.of(output, forever)),
+                inputTopic(topics, partitions),
+                topic(topics.changes(), partitions, List.of(output, FOREVER)),
                 topic(topics.memberships(), partitions, List.of(Map.of("cleanup.policy", "compact"))),
-                topic(topics.denseSubgraphs(), partitions, List.of(output, forever)),
+                topic(topics.denseSubgraphs(), partitions, List.of(output, FOREVER)),
                 topic(topics.rejected(), partitions, List.of(output, month)));
     }
 
@@ -80,24 +85,38 @@ public final class TopicAdmin implements AutoCloseable {
 
     /** The partitions of a topic, or 0 if it does not exist. */
     public int partitions(String topic) {
+        return describe(topic).map(found -> found.partitions().size()).orElse(0);
+    }
+
+    Optional<TopicDescription> describe(String topic) {
         try {
             return KafkaErrors.await(admin.describeTopics(List.of(topic)).allTopicNames(), "look up the topic " + topic)
                     .values()
                     .stream()
-                    .mapToInt(description -> description.partitions().size())
-                    .sum();
+                    .findAny();
         } catch (FailureException e) {
             if (e.getCause() instanceof UnknownTopicOrPartitionException) {
-                return 0;
+                return Optional.empty();
             }
             throw e;
         }
     }
 
-    /** Creates the topics that do not exist, and waits until they do. A user who may not is told what to ask for. */
-    public void createMissing(Collection<NewTopic> topics) {
-        List<NewTopic> missing = new ArrayList<>(topics);
-        missing.removeIf(topic -> partitions(topic.name()) > 0);
+    /**
+     * Creates the topics that do not exist, and waits until they do. A user who may not is told what to ask for.
+     *
+     * @return those that someone else had created
+     */
+    public List<NewTopic> createMissing(Collection<NewTopic> topics) {
+        List<NewTopic> missing = new ArrayList<>();
+        List<NewTopic> existing = new ArrayList<>();
+        for (NewTopic topic : topics) {
+            (partitions(topic.name()) > 0 ? existing : missing)
+                    .add(
+                            topic.replicationFactor() > 0
+                                    ? topic
+                                    : topic(topic.name(), topic.numPartitions(), List.of(topic.configs())));
+        }
         List<String> refused = new ArrayList<>();
         var resultOf = admin.createTopics(missing).values();
         for (NewTopic topic : missing) {
@@ -106,8 +125,10 @@ public final class TopicAdmin implements AutoCloseable {
             } catch (FailureException e) {
                 if (e.getCause() instanceof AuthorizationException
                         || e.getCause() instanceof PolicyViolationException) {
-                    refused.add(describe(topic));
-                } else if (!(e.getCause() instanceof TopicExistsException)) {
+                    refused.add(specification(topic));
+                } else if (e.getCause() instanceof TopicExistsException) {
+                    existing.add(topic);
+                } else {
                     throw e;
                 }
             }
@@ -116,19 +137,30 @@ public final class TopicAdmin implements AutoCloseable {
             throw new FailureException(
                     "this user may not create topics; have these created: " + String.join("; ", refused));
         }
-        missing.forEach(topic -> await(topic.name(), true));
+        for (NewTopic topic : missing) {
+            if (!awaitBrokers(topic.name(), true, CREATION_PATIENCE)) {
+                throw new FailureException(
+                        "the topic " + topic.name() + " was created but has not appeared; try again");
+            }
+        }
+        return existing;
+    }
+
+    /** It may never be seen gone: a consumer can make the broker create it again at once, empty. */
+    void awaitDeleted(String topic) {
+        awaitBrokers(topic, false, DELETION_PATIENCE);
     }
 
     /** The controller answers before the brokers know. */
-    void await(String topic, boolean exists) {
-        long deadlineNanos = System.nanoTime() + METADATA_PATIENCE.toNanos();
+    private boolean awaitBrokers(String topic, boolean exists, Duration patience) {
+        long deadlineNanos = System.nanoTime() + patience.toNanos();
         while ((partitions(topic) > 0) != exists) {
             if (System.nanoTime() > deadlineNanos) {
-                throw new FailureException("the topic " + topic + (exists ? " has not appeared" : " is still there")
-                        + " after " + METADATA_PATIENCE.toSeconds() + " seconds; try again");
+                return false;
             }
             LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
         }
+        return true;
     }
 
     Admin client() {
@@ -140,7 +172,7 @@ public final class TopicAdmin implements AutoCloseable {
         admin.close(Duration.ZERO);
     }
 
-    private static String describe(NewTopic topic) {
+    private static String specification(NewTopic topic) {
         return new TreeMap<>(topic.configs())
                 .entrySet().stream()
                         .map(setting -> ", " + setting)

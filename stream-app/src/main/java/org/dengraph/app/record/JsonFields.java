@@ -1,11 +1,14 @@
 package org.dengraph.app.record;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /** The fields of one JSON object. Whatever is missing or of another type is an {@link IllegalArgumentException}. */
@@ -20,6 +23,14 @@ public final class JsonFields {
         } catch (IOException e) {
             throw new IllegalArgumentException("it is not JSON", e);
         }
+        if (!object.isObject()) {
+            throw new IllegalArgumentException("it is not a JSON object");
+        }
+    }
+
+    /** Every field in its order, as strings, numbers, booleans, lists and maps. */
+    public Map<String, Object> all() {
+        return MAPPER.convertValue(object, new TypeReference<LinkedHashMap<String, Object>>() {});
     }
 
     public String text(String name) {

@@ -54,6 +54,8 @@ class EmbeddedBrokerTest {
             assertThatThrownBy(() -> EmbeddedBroker.start(directory, taken.getLocalPort()))
                     .hasMessageContainingAll("port " + taken.getLocalPort(), "--kafka-port");
         }
-        DirectoryLock.acquire(directory).close();
+        try (DirectoryLock lock = DirectoryLock.tryAcquire(directory)) {
+            assertThat(lock).isNotNull();
+        }
     }
 }
