@@ -30,16 +30,17 @@ public final class EventDecoder {
                     .build())
             .build();
     private final EventFormat format;
-    private final ToLongFunction<String> textTimes;
+    private final @Nullable ToLongFunction<String> otherTimes;
 
     public EventDecoder(EventFormat format) {
-        this(format, text -> Times.parse(text, format.timeUnit(), ZoneOffset.UTC));
+        this.format = format;
+        this.otherTimes = null;
     }
 
-    /** A decoder with another reading of times given as text, which answers {@link Times#NONE} for what is no time. */
-    public EventDecoder(EventFormat format, ToLongFunction<String> textTimes) {
+    /** A decoder with another reading of times, which may throw {@link BadEventException}. */
+    public EventDecoder(EventFormat format, ToLongFunction<String> otherTimes) {
         this.format = format;
-        this.textTimes = textTimes;
+        this.otherTimes = otherTimes;
     }
 
     /** Decodes a record's value. An event without a time takes the record's timestamp, unless that is negative. */
@@ -180,12 +181,16 @@ public final class EventDecoder {
     }
 
     private long time(JsonParser parser) throws IOException {
-        long millis = isShortInteger(parser) ? Times.fromEpoch(parser.getLongValue(), format.timeUnit()) : Times.NONE;
+        long millis = otherTimes == null && isShortInteger(parser)
+                ? Times.fromEpoch(parser.getLongValue(), format.timeUnit())
+                : Times.NONE;
         return millis != Times.NONE ? millis : time(parser.getText(), "time");
     }
 
     private long time(String text, String role) {
-        long millis = textTimes.applyAsLong(text.strip());
+        long millis = otherTimes == null
+                ? Times.parse(text.strip(), format.timeUnit(), ZoneOffset.UTC)
+                : otherTimes.applyAsLong(text.strip());
         if (millis == Times.NONE) {
             throw new BadEventException(
                     Reason.INVALID,

@@ -78,7 +78,7 @@ public final class Times {
     }
 
     /** A number in ASCII digits, or null. Its length and exponent are bounded, so that arithmetic on it is cheap. */
-    static @Nullable BigDecimal decimal(String text) {
+    public static @Nullable BigDecimal decimal(String text) {
         if (text.isEmpty() || text.length() > MAX_NUMBER_LENGTH) {
             return null;
         }

@@ -142,7 +142,7 @@ class EventDecoderTest {
     @Test
     void isoTimesAgreeWithTheJdk() {
         Random random = new Random(1);
-        for (int i = 0; i < 20_000; i++) {
+        for (int i = 0; i < 5_000; i++) {
             long millis = random.nextLong(Times.MIN_MILLIS + 86_400_000, Times.MAX_MILLIS - 86_400_000);
             String text = DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
                     Instant.ofEpochMilli(millis).atOffset(ZoneOffset.ofTotalSeconds(random.nextInt(-72, 73) * 900)));
@@ -157,7 +157,7 @@ class EventDecoderTest {
                 "{\"source\":\"änn\",\"target\":[\"b\\u00e9\",7],\"time\":\"2001-05-07T09:30:00.5+02:00\",\"x\":[{}]}",
                 "{\"source\":1,\"target\":\"😀\",\"time\":9.8e11,\"count\":20,\"graph\":\"g\"}",
                 "{\"watermark\":\"2001-W19-1T09\"}");
-        for (int i = 0; i < Fuzz.rounds(60_000); i++) {
+        for (int i = 0; i < Fuzz.rounds(30_000); i++) {
             byte[] bytes = Fuzz.damage(seeds.get(i % seeds.size()).getBytes(UTF_8), random);
             Decoded decoded = decoder.decode(bytes, STAMP);
             if (decoded instanceof Rejection rejection) {

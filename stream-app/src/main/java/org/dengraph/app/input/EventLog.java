@@ -1,0 +1,145 @@
+package org.dengraph.app.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.dengraph.app.UsageException;
+import org.dengraph.app.output.Console;
+
+/** The events of some files, in time order. Closing it frees the disk space that a large one takes. */
+public final class EventLog implements AutoCloseable {
+    private final EventSorter sorter;
+    private final boolean distinct;
+    private final Console console;
+    private long size;
+    private long selfInteractions;
+
+    private EventLog(EventSorter sorter, boolean distinct, Console console) {
+        this.sorter = sorter;
+        this.distinct = distinct;
+        this.console = console;
+    }
+
+    /**
+     * Reads files, folders of mail and standard input ({@code -}) to their ends. Warnings and the summary go to the
+     * console's standard error.
+     *
+     * @throws UsageException for a file that cannot be read, or only by guessing
+     */
+    public static EventLog read(List<Path> files, ReadOptions options, Console console) {
+        return read(files, options, console, Runtime.getRuntime().maxMemory() / 3);
+    }
+
+    static EventLog read(List<Path> files, ReadOptions options, Console console, long heapBytes) {
+        EventSorter sorter = new EventSorter(options.ignoreCase(), heapBytes, console);
+        try {
+            AnyFileReader reader = new AnyFileReader(options, sorter, console);
+            for (Path file : files) {
+                reader.read(file).forEach(console::note);
+            }
+            sorter.finish();
+            EventLog log = new EventLog(sorter, options.distinct(), console);
+            log.summarize();
+            return log;
+        } catch (RuntimeException e) {
+            sorter.close();
+            throw e;
+        }
+    }
+
+    private void summarize() {
+        if (distinct) {
+            forEach((graph, source, target, timeMillis, count) -> {
+                size++;
+                selfInteractions += source.equals(target) ? 1 : 0;
+            });
+        } else {
+            size = sorter.size();
+            selfInteractions = sorter.selfInteractions();
+        }
+        if (size == 0) {
+            console.warn("the input holds no events");
+            return;
+        }
+        List<String> parts = new ArrayList<>();
+        parts.add(Numbers.amount(size, "event")
+                + (graphs().size() > 1 ? " in " + Numbers.amount(graphs().size(), "graph") : "") + " from "
+                + Numbers.instant(firstMillis()) + " to " + Numbers.instant(lastMillis()));
+        if (selfInteractions > 0) {
+            parts.add(Numbers.grouped(selfInteractions) + " of them self-interactions, which are ignored");
+        }
+        if (distinct) {
+            parts.add(Numbers.amount(sorter.size() - size, "repeat") + " dropped");
+        }
+        console.note(String.join("; ", parts));
+    }
+
+    /** Gives every event in time order, one call for each target. It can be called again. */
+    public void forEach(EventSink sink) {
+        EventSink filtered = distinct ? new WithoutRepeats(sink) : sink;
+        if (!sorter.isOnDisk()) {
+            sorter.forEach(filtered);
+            return;
+        }
+        try (Progress progress = new Progress("merging", sorter.size(), console)) {
+            long[] merged = {0};
+            sorter.forEach((graph, source, target, timeMillis, count) -> {
+                filtered.accept(graph, source, target, timeMillis, count);
+                if (++merged[0] % 4096 == 0) {
+                    progress.reach(merged[0]);
+                }
+            });
+        }
+    }
+
+    /** The number of events, self-interactions included. */
+    public long size() {
+        return size;
+    }
+
+    /** The earliest event's time; {@code Long.MAX_VALUE} if there is none. */
+    public long firstMillis() {
+        return sorter.firstMillis();
+    }
+
+    /** The latest event's time; {@code Long.MIN_VALUE} if there is none. */
+    public long lastMillis() {
+        return sorter.lastMillis();
+    }
+
+    /** The names of the graphs that have events, sorted. */
+    public List<String> graphs() {
+        return sorter.graphs().stream().sorted().toList();
+    }
+
+    @Override
+    public void close() {
+        sorter.close();
+    }
+
+    /** Repeats have the same time, so only the events of one time need to be remembered. */
+    private static final class WithoutRepeats implements EventSink {
+        private record Event(String graph, String source, String target, long count) {}
+
+        private final EventSink sink;
+        private Set<Event> seen = new HashSet<>();
+        private long seenMillis;
+
+        WithoutRepeats(EventSink sink) {
+            this.sink = sink;
+        }
+
+        @Override
+        public void accept(String graph, String source, String target, long timeMillis, long count) {
+            if (timeMillis != seenMillis) {
+                seen = new HashSet<>();
+                seenMillis = timeMillis;
+            }
+            if (seen.add(new Event(graph, source, target, count))) {
+                sink.accept(graph, source, target, timeMillis, count);
+            }
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package org.dengraph.app.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.dengraph.app.event.Excerpt;
+import org.dengraph.app.output.Console;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the events of all files and gives them back in time order: from the heap, or from disk if they outgrow it. */
+final class EventSorter implements AutoCloseable {
+    /** Keeps a batch's positions and its names' bytes within an int. */
+    private static final long MAX_BATCH_BYTES = 4L << 30;
+
+    private final boolean ignoreCase;
+    private final long batchBytes;
+    private final Console console;
+    private final List<String> nameOfGraph = new ArrayList<>();
+    private final Map<String, Integer> idOfGraph = new HashMap<>();
+    private Batch batch;
+    private @Nullable Runs runs;
+    private boolean warnedOfCase;
+
+    private long size;
+    private long selfInteractions;
+    private long firstMillis = Long.MAX_VALUE;
+    private long lastMillis = Long.MIN_VALUE;
+
+    EventSorter(boolean ignoreCase, long batchBytes, Console console) {
+        this.ignoreCase = ignoreCase;
+        this.batchBytes = Math.min(batchBytes, MAX_BATCH_BYTES);
+        this.console = console;
+        batch = new Batch(ignoreCase);
+    }
+
+    /** Its ids hold until {@link #endRow}. */
+    Actors actors() {
+        return batch.actors();
+    }
+
+    void add(String graph, int source, int target, long timeMillis, long count) {
+        Integer id = idOfGraph.get(graph);
+        if (id == null) {
+            id = nameOfGraph.size();
+            idOfGraph.put(graph, id);
+            nameOfGraph.add(graph);
+        }
+        batch.add(id, source, target, timeMillis, count);
+        size++;
+        selfInteractions += source == target ? 1 : 0;
+        firstMillis = Math.min(firstMillis, timeMillis);
+        lastMillis = Math.max(lastMillis, timeMillis);
+    }
+
+    void endRow() {
+        if (batch.heapBytes() > batchBytes) {
+            spill();
+        }
+    }
+
+    /** After the last row. Once there are runs, the last batch joins them and leaves the heap to the caller. */
+    void finish() {
+        if (runs == null) {
+            checkCase();
+        } else {
+            spill();
+        }
+    }
+
+    private void spill() {
+        checkCase();
+        if (runs == null) {
+            console.note("the events do not fit in memory and are sorted on disk");
+            runs = new Runs(console);
+        }
+        runs.add(batch, nameOfGraph);
+        batch = new Batch(ignoreCase);
+    }
+
+    private void checkCase() {
+        List<String> twins = warnedOfCase || ignoreCase ? List.of() : actors().caseTwins();
+        if (!twins.isEmpty()) {
+            warnedOfCase = true;
+            console.warn("some names differ only by case, as " + Excerpt.of(twins.get(0)) + " and "
+                    + Excerpt.of(twins.get(1)) + ", and count as different actors; --ignore-case joins them");
+        }
+    }
+
+    void forEach(EventSink sink) {
+        if (runs == null) {
+            batch.forEach(nameOfGraph, sink);
+        } else {
+            runs.merge(sink);
+        }
+    }
+
+    boolean isOnDisk() {
+        return runs != null;
+    }
+
+    List<String> graphs() {
+        return nameOfGraph;
+    }
+
+    long size() {
+        return size;
+    }
+
+    long selfInteractions() {
+        return selfInteractions;
+    }
+
+    long firstMillis() {
+        return firstMillis;
+    }
+
+    long lastMillis() {
+        return lastMillis;
+    }
+
+    @Override
+    public void close() {
+        if (runs != null) {
+            runs.close();
+        }
+    }
+}
