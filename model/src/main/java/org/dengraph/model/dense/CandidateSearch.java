@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The tasks of {@link DensestK}, and what all values of k share: the peeling order and the eigenvectors. */
 final class CandidateSearch {
-    private static final int NEIGHBORHOODS = 24;
-    private static final int RANK_TWO_SAMPLES = 64;
+    private static final int NEIGHBORHOODS = 16;
+    private static final int RANK_TWO_SAMPLES = 32;
 
     /** Proposes sets of vertices, of which the one with the most edges goes on. */
     private interface Task {
@@ -117,7 +117,7 @@ final class CandidateSearch {
     private SwapSearch swapsOf(int worker) {
         SwapSearch swaps = swapsOfWorker[worker];
         if (swaps == null) {
-            swaps = new SwapSearch(graph);
+            swaps = new SwapSearch(graph, peeling.last(graph.vertexCount()));
             swapsOfWorker[worker] = swaps;
         }
         return swaps;
@@ -160,7 +160,7 @@ final class CandidateSearch {
         if (all) {
             // A small dense group need not show in the leading eigenvectors, but it survives peeling for long.
             for (int center : Vertices.spread(graph, peeling.last(graph.vertexCount()), NEIGHBORHOODS)) {
-                tasks.add((checkpoint, candidates) -> candidates.accept(neighborhood(center, k)));
+                tasks.add((checkpoint, candidates) -> candidates.accept(Vertices.neighborhood(graph, center, k)));
             }
         }
         return tasks;
@@ -175,15 +175,5 @@ final class CandidateSearch {
             int part = i;
             tasks.add((checkpoint, candidates) -> spannogram.forEach(part, checkpoint, candidates));
         }
-    }
-
-    /** A vertex and its neighbours of highest degree. */
-    private int[] neighborhood(int center, int k) {
-        int start = graph.start(center);
-        double[] degreeOf = new double[graph.degree(center)];
-        Arrays.setAll(degreeOf, i -> graph.degree(graph.neighbor(start + i)));
-        int[] chosen = Vertices.top(degreeOf, (int) Math.min(degreeOf.length, 100 + 4L * k));
-        return IntStream.concat(IntStream.of(center), Arrays.stream(chosen).map(i -> graph.neighbor(start + i)))
-                .toArray();
     }
 }

@@ -17,11 +17,11 @@ import org.dengraph.model.graph.Graph;
 public final class DensestK {
     public static final int MAX_RANK = 20;
     public static final int DEFAULT_RANK = 5;
-    public static final int DEFAULT_SAMPLES = 192;
+    public static final int DEFAULT_SAMPLES = 128;
 
     /** Where candidates come from. */
     public enum Method {
-        /** All the others and the neighbourhoods of well-connected vertices, each improved by swaps. */
+        /** All the others and the neighbourhoods of well-connected vertices, each improved by swaps, and the best one refined. */
         BEST,
         SPANNOGRAM,
         PEELING,
@@ -70,7 +70,7 @@ public final class DensestK {
 
     /** A result for each k, or none for a graph without vertices. */
     public static List<Result> find(Graph graph, Options options, Progress progress) {
-        return merge(graph, List.of(searchShard(graph, options, 0, 1, progress)));
+        return merge(graph, options, List.of(searchShard(graph, options, 0, 1, progress)), progress);
     }
 
     /** Runs the tasks whose number is {@code shard} modulo {@code shards}, and gives a candidate for each k. */
@@ -86,7 +86,8 @@ public final class DensestK {
     }
 
     /** Makes of all shards' candidates, in any order of shards, exactly what {@link #find} gives. */
-    public static List<Result> merge(Graph graph, List<List<Candidate>> shards) {
+    public static List<Result> merge(Graph graph, Options options, List<List<Candidate>> shards, Progress progress) {
+        Refinement refinement = null;
         List<Result> results = new ArrayList<>();
         for (int i = 0; i < shards.get(0).size(); i++) {
             Candidate best = shards.get(0).get(i);
@@ -95,8 +96,12 @@ public final class DensestK {
                 best = Candidate.BEST_FIRST.compare(shard.get(i), best) < 0 ? shard.get(i) : best;
                 mostEdges = Math.min(mostEdges, shard.get(i).mostEdges());
             }
-            results.add(
-                    new Result(best.k(), Subgraph.of(graph, best.members()), 2.0 * mostEdges / best.members().length));
+            int[] members = best.members();
+            if (options.method() == Method.BEST && best.edges() < mostEdges) {
+                refinement = refinement == null ? new Refinement(graph, options.seed(), progress) : refinement;
+                members = refinement.refine(members, mostEdges);
+            }
+            results.add(new Result(best.k(), Subgraph.of(graph, members), 2.0 * mostEdges / members.length));
         }
         return results;
     }

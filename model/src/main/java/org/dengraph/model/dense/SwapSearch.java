@@ -17,6 +17,7 @@ final class SwapSearch {
     private static final int TENURE = 7;
 
     private final Graph graph;
+    private final int[] fallbackOrder;
     private final int[] innerDegreeOf;
     private final int[] frozenUntil;
     private final int[] members;
@@ -32,7 +33,9 @@ final class SwapSearch {
     private long edges;
     private int clock;
 
-    SwapSearch(Graph graph) {
+    /** A set that has used up its components goes on with the first outsider in {@code fallbackOrder}. */
+    SwapSearch(Graph graph, int[] fallbackOrder) {
+        this.fallbackOrder = fallbackOrder;
         this.graph = graph;
         int vertices = graph.vertexCount();
         innerDegreeOf = new int[vertices];
@@ -95,9 +98,12 @@ final class SwapSearch {
     }
 
     private void resize(int wanted) {
-        while (size < wanted) {
+        for (int next = 0; size < wanted; ) {
             int vertex = bestOutsider();
-            join(vertex == NONE ? anyOutsider() : vertex);
+            while (vertex == NONE || positionOf[vertex] != NONE) {
+                vertex = fallbackOrder[next++];
+            }
+            join(vertex);
         }
         while (size > wanted) {
             leave(worstMember());
@@ -142,18 +148,6 @@ final class SwapSearch {
             vertex = firstFree(firstOutsiderOf[degree]);
         }
         return vertex;
-    }
-
-    /** For a set that has used up its components: an outsider of highest degree among the first few. */
-    private int anyOutsider() {
-        int best = NONE;
-        for (int vertex = 0, seen = 0; vertex < members.length && seen < 1000; vertex++) {
-            if (positionOf[vertex] == NONE) {
-                seen++;
-                best = best == NONE || graph.degree(vertex) > graph.degree(best) ? vertex : best;
-            }
-        }
-        return best;
     }
 
     private int worstMember() {

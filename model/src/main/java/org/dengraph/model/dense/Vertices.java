@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.dengraph.model.graph.Graph;
 
 /** Ways to choose vertices. Among equal scores the lower vertex wins. */
@@ -73,6 +74,16 @@ final class Vertices {
             high = index < up ? down : high;
         }
         return values[index];
+    }
+
+    /** A vertex and its neighbours of highest degree, as many as a search for k vertices can use. */
+    static int[] neighborhood(Graph graph, int center, int k) {
+        int start = graph.start(center);
+        double[] degreeOf = new double[graph.degree(center)];
+        Arrays.setAll(degreeOf, i -> graph.degree(graph.neighbor(start + i)));
+        int[] chosen = top(degreeOf, (int) Math.min(degreeOf.length, 100 + 4L * k));
+        return IntStream.concat(IntStream.of(center), Arrays.stream(chosen).map(i -> graph.neighbor(start + i)))
+                .toArray();
     }
 
     /** The first {@code count} of the candidates that are no neighbour of one taken before. */

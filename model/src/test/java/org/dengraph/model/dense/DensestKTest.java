@@ -165,7 +165,7 @@ class DensestKTest {
                         .mapToObj(shard ->
                                 DensestK.searchShard(graph, options, shards - 1 - shard, shards, Progress.NONE))
                         .toList();
-                assertThat(DensestK.merge(graph, results))
+                assertThat(DensestK.merge(graph, options, results, Progress.NONE))
                         .usingRecursiveComparison()
                         .isEqualTo(single);
             }

@@ -51,7 +51,7 @@ public final class DksJob extends Job {
             names = "--samples",
             order = 4,
             paramLabel = "N",
-            description = "Random directions that the Spannogram tries (default: 192).")
+            description = "Random directions that the Spannogram tries (default: 128).")
     int samples = DensestK.DEFAULT_SAMPLES;
 
     @Option(names = "--exact", order = 5, description = "Try every direction, in time keep^(rank + 1).")
@@ -123,7 +123,7 @@ public final class DksJob extends Job {
 
     @Override
     Analysis analyze(Graph graph, Progress progress) {
-        return describe(graph, List.of(candidates(graph, 0, 1, progress)));
+        return describe(graph, List.of(candidates(graph, 0, 1, progress)), progress);
     }
 
     /** Runs one of {@code shards} shares of the search, counted from 0. The result is JSON with k numbers for each k. */
@@ -133,7 +133,7 @@ public final class DksJob extends Job {
     }
 
     /** Makes of the results of all shards, in any order, exactly what {@link #run} gives on the same graph. */
-    public Analysis merge(Graph graph, List<byte[]> shardResults) {
+    public Analysis merge(Graph graph, List<byte[]> shardResults, Progress progress) {
         JsonMapper mapper = new JsonMapper();
         List<List<Candidate>> shards = new ArrayList<>();
         for (byte[] result : shardResults) {
@@ -143,7 +143,7 @@ public final class DksJob extends Job {
                 throw new IllegalArgumentException("this is not the result of a shard", e);
             }
         }
-        return graph.vertexCount() == 0 ? Analysis.ofEmptyGraph() : describe(graph, shards);
+        return graph.vertexCount() == 0 ? Analysis.ofEmptyGraph() : describe(graph, shards, progress);
     }
 
     private List<Candidate> candidates(Graph graph, int shard, int shards, Progress progress) {
@@ -154,10 +154,10 @@ public final class DksJob extends Job {
         }
     }
 
-    private Analysis describe(Graph graph, List<List<Candidate>> shards) {
+    private Analysis describe(Graph graph, List<List<Candidate>> shards, Progress progress) {
         List<Finding> findings = new ArrayList<>();
         List<String> notes = new ArrayList<>();
-        for (DensestK.Result result : DensestK.merge(graph, shards)) {
+        for (DensestK.Result result : DensestK.merge(graph, options(), shards, progress)) {
             findings.add(new Finding(this, 1, graph, result.subgraph())
                     .with("upperBound", result.upperBound())
                     .with("k", result.k()));
