@@ -59,17 +59,23 @@ final class AnyFileReader {
             return intake.finish();
         }
         try (TextFile file = TextFile.open(path, options.encoding(), console)) {
-            Intake intake = new Intake(file.name(), options, sorter, console);
-            try (Progress progress = new Progress("reading", file.raw().size(), console)) {
-                file.raw().onPosition(progress::reach);
-                read(file, intake);
-            } catch (IOException e) {
-                throw file.explain(e);
-            } catch (UncheckedIOException e) {
-                throw file.explain(Objects.requireNonNull(e.getCause()));
-            }
-            return intake.finish();
+            return read(file);
         }
+    }
+
+    List<String> read(TextFile file) {
+        Intake intake = new Intake(file.name(), options, sorter, console);
+        try {
+            Progress progress = file.showProgress();
+            try (progress) {
+                read(file, intake);
+            }
+        } catch (IOException e) {
+            throw file.explain(e);
+        } catch (UncheckedIOException e) {
+            throw file.explain(Objects.requireNonNull(e.getCause()));
+        }
+        return intake.finish();
     }
 
     private MailReader mail(Intake intake) {

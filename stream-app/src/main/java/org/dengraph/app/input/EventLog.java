@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.output.Console;
 
@@ -29,16 +30,28 @@ public final class EventLog implements AutoCloseable {
      * @throws UsageException for a file that cannot be read, or only by guessing
      */
     public static EventLog read(List<Path> files, ReadOptions options, Console console) {
-        return read(files, options, console, Runtime.getRuntime().maxMemory() / 3);
+        return read(files, options, console, usualHeapBytes());
+    }
+
+    /** The same for a file that is open already, as standard input can be only once. */
+    public static EventLog read(TextFile file, ReadOptions options, Console console) {
+        return collect(reader -> reader.read(file).forEach(console::note), options, console, usualHeapBytes());
+    }
+
+    private static long usualHeapBytes() {
+        return Runtime.getRuntime().maxMemory() / 3;
     }
 
     static EventLog read(List<Path> files, ReadOptions options, Console console, long heapBytes) {
+        return collect(
+                reader -> files.forEach(file -> reader.read(file).forEach(console::note)), options, console, heapBytes);
+    }
+
+    private static EventLog collect(
+            Consumer<AnyFileReader> reading, ReadOptions options, Console console, long heapBytes) {
         EventSorter sorter = new EventSorter(options.ignoreCase(), heapBytes, console);
         try {
-            AnyFileReader reader = new AnyFileReader(options, sorter, console);
-            for (Path file : files) {
-                reader.read(file).forEach(console::note);
-            }
+            reading.accept(new AnyFileReader(options, sorter, console));
             sorter.finish();
             EventLog log = new EventLog(sorter, options.distinct(), console);
             log.summarize();

@@ -86,7 +86,7 @@ public enum Field {
     }
 
     /** Whether a header is one of this field's usual names, in any case and with any punctuation. */
-    boolean isCalled(String header) {
+    public boolean isCalled(String header) {
         return names.contains(plain(header));
     }
 

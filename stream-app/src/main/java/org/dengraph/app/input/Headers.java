@@ -8,11 +8,11 @@ import org.dengraph.app.UsageException;
 import org.dengraph.app.event.Excerpt;
 
 /** Finds the fields among a table's headers or a JSON object's keys. */
-record Headers(String fileName, List<String> names, ReadOptions options) {
+public record Headers(String fileName, List<String> names, ReadOptions options) {
     private static final int MAX_LISTED = 12;
 
     /** The positions that may hold a field: the one that the user named, else those with a usual name. */
-    List<Integer> candidates(Field field) {
+    public List<Integer> candidates(Field field) {
         String named = options.headerOfField().get(field);
         List<Predicate<String>> tests = named != null
                 ? List.of(named::equals, name -> name.strip().equalsIgnoreCase(named))
@@ -35,12 +35,12 @@ record Headers(String fileName, List<String> names, ReadOptions options) {
         return options.headerOfField().values().stream().noneMatch(name::equalsIgnoreCase);
     }
 
-    boolean hasActors() {
+    public boolean hasActors() {
         return !candidates(Field.SOURCE).isEmpty() && !candidates(Field.TARGET).isEmpty();
     }
 
     /** The position of a field, or -1 if it has none and the user named none. */
-    int find(Field field) {
+    public int find(Field field) {
         return choose(field, candidates(field));
     }
 

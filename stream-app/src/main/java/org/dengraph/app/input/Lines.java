@@ -13,7 +13,7 @@ import org.dengraph.app.event.Reason;
  * Cuts a stream into lines, with any line ends, in bounded memory and without copying. Before a line is cut, the buffer
  * holds more than the longest line allowed, or all that is left, so nothing that works on a line has to refill it.
  */
-final class Lines {
+public final class Lines {
     private static final int LOOKAHEAD = MAX_RECORD_BYTES + 3;
     private static final int MAX_BUFFER = 4 * MAX_RECORD_BYTES;
 
@@ -126,7 +126,7 @@ final class Lines {
     }
 
     /** Counts from 1. */
-    long number() {
+    public long number() {
         return number;
     }
 

@@ -24,7 +24,7 @@ import org.dengraph.app.event.Times;
 import org.dengraph.app.output.Console;
 
 /** Reads the headers of mail: single messages and mbox files, alone or anywhere in a folder or an archive. */
-final class MailReader {
+public final class MailReader {
     /** The line that starts a message in an mbox, such as {@code From ann@example.org Mon May  7 09:30:00 2001}. */
     private static final Pattern POSTMARK =
             Pattern.compile("From .{0,300}\\b[A-Z][a-z]{2} +\\d\\d? \\d\\d:\\d\\d.{0,40}");
@@ -47,7 +47,7 @@ final class MailReader {
     }
 
     /** Whether a file that starts with these bytes is a message or an mbox. */
-    static boolean isMail(byte[] head) throws IOException {
+    public static boolean isMail(byte[] head) throws IOException {
         Lines lines = new Lines(new ByteArrayInputStream(head));
         return toFirstLine(lines)
                 && (!startsWithFrom(lines) || lines.next())

@@ -34,7 +34,7 @@ public final class Numbers {
     }
 
     /** Takes out thousands marks and turns a decimal comma into a point. {@code 1,234} could be either, and stays. */
-    static String plain(String text) {
+    public static String plain(String text) {
         if (GROUP_OR_FRACTION.matcher(text).matches()) {
             return text;
         }

@@ -9,7 +9,7 @@ import org.dengraph.app.output.Console;
 import org.jspecify.annotations.Nullable;
 
 /** Shows how far a long task has come: as a bar on a terminal, else as a line now and then. A short one shows nothing. */
-final class Progress implements AutoCloseable {
+public final class Progress implements AutoCloseable {
     private static final long BAR_AFTER_NANOS = 2_000_000_000L;
     private static final long LINE_EVERY_NANOS = 10_000_000_000L;
     private static final int BAR_WIDTH = 79;
@@ -20,13 +20,13 @@ final class Progress implements AutoCloseable {
     private long sinceNanos = System.nanoTime();
     private @Nullable ProgressBar bar;
 
-    Progress(String task, long total, Console console) {
+    public Progress(String task, long total, Console console) {
         this.task = task;
         this.total = total;
         this.console = console;
     }
 
-    void reach(long done) {
+    public void reach(long done) {
         long percent = Math.min(100, 100 * done / Math.max(total, 1));
         long waitedNanos = System.nanoTime() - sinceNanos;
         if (bar != null) {

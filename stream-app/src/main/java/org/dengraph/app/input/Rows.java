@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * Cuts a table into rows and trimmed cells, with quotes as in RFC 4180. Unlike a CSV library it makes no string of a
  * cell, and a quote that never closes costs one line and not the rest of the file.
  */
-final class Rows {
+public final class Rows {
     /** The delimiter that stands for any run of spaces and tabs. */
-    static final char BLANKS = ' ';
+    public static final char BLANKS = ' ';
 
     private final Lines lines;
     private final char delimiter;
@@ -32,13 +32,13 @@ final class Rows {
     /** A search for a closing quote has failed up to here; repeating it for each line would take quadratic time. */
     private long singleLinesThrough;
 
-    Rows(InputStream in, char delimiter) {
+    public Rows(InputStream in, char delimiter) {
         this.lines = new Lines(in);
         this.delimiter = delimiter;
     }
 
     /** Moves to the next row, if there is one. A comment is cut into cells too, since it may be a header. */
-    boolean next() throws IOException {
+    public boolean next() throws IOException {
         if (!lines.next()) {
             return false;
         }
@@ -166,22 +166,22 @@ final class Rows {
         }
     }
 
-    Lines lines() {
+    public Lines lines() {
         return lines;
     }
 
     /** The number of cells up to the last that is not empty. */
-    int width() {
+    public int width() {
         return width;
     }
 
-    boolean isComment() {
+    public boolean isComment() {
         return comment;
     }
 
     /** Why the row could not be cut into cells. */
     @Nullable
-    BadEventException problem() {
+    public BadEventException problem() {
         return problem;
     }
 
@@ -203,7 +203,7 @@ final class Rows {
     }
 
     /** A cell that must be valid UTF-8. */
-    String text(int cell) {
+    public String text(int cell) {
         String text = EventRules.utf8(lines.buffer(), start(cell), end(cell));
         return isVerbatim(cell) ? text : text.replace("\"\"", "\"");
     }
@@ -225,7 +225,7 @@ final class Rows {
     }
 
     /** All cells, for a look at the layout. */
-    List<String> texts() {
+    public List<String> texts() {
         List<String> texts = new ArrayList<>();
         for (int cell = 0; cell < width; cell++) {
             texts.add(lenientText(start(cell), end(cell)));

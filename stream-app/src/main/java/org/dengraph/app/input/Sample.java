@@ -11,18 +11,18 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /** The first rows of a table that are not blank, cut at one delimiter. */
-record Sample(char delimiter, List<Row> rows) {
+public record Sample(char delimiter, List<Row> rows) {
     private static final int MAX_ROWS = 200;
     private static final int MAX_COMMENTS = 200;
     private static final int MAX_WIDTH = 2000;
 
-    record Row(long line, boolean comment, List<String> cells) {
-        String cell(int column) {
+    public record Row(long line, boolean comment, List<String> cells) {
+        public String cell(int column) {
             return column < cells.size() ? cells.get(column) : "";
         }
     }
 
-    static Sample of(byte[] head, char delimiter) throws IOException {
+    public static Sample of(byte[] head, char delimiter) throws IOException {
         List<Row> found = new ArrayList<>();
         Rows rows = new Rows(new ByteArrayInputStream(head), delimiter);
         int comments = 0;
@@ -35,14 +35,14 @@ record Sample(char delimiter, List<Row> rows) {
     }
 
     /** The rows below a line, without comments. */
-    Sample dataBelow(long line) {
+    public Sample dataBelow(long line) {
         return new Sample(
                 delimiter,
                 rows.stream().filter(row -> row.line() > line && !row.comment()).toList());
     }
 
     /** The most common number of cells, the larger on a tie; 0 without rows. */
-    int width() {
+    public int width() {
         Map<Integer, Integer> rowsOfWidth = new TreeMap<>();
         rows.forEach(row -> rowsOfWidth.merge(row.cells().size(), 1, Integer::sum));
         int width = 0;
@@ -52,12 +52,12 @@ record Sample(char delimiter, List<Row> rows) {
         return width;
     }
 
-    List<String> column(int column) {
+    public List<String> column(int column) {
         return rows.stream().map(row -> row.cell(column)).toList();
     }
 
     /** Whether at least half of a column's cells pass a test. */
-    boolean mostly(int column, Predicate<String> test) {
+    public boolean mostly(int column, Predicate<String> test) {
         return !rows.isEmpty() && 2 * column(column).stream().filter(test).count() >= rows.size();
     }
 
@@ -68,7 +68,7 @@ record Sample(char delimiter, List<Row> rows) {
         return shared.size();
     }
 
-    String delimiterName() {
+    public String delimiterName() {
         return switch (delimiter) {
             case ',' -> "commas";
             case ';' -> "semicolons";

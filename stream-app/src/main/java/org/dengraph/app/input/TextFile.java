@@ -94,6 +94,13 @@ public final class TextFile implements AutoCloseable {
                 : RawFile.explain(name(), e);
     }
 
+    /** Shows how far reading has come, until the result is closed. */
+    public Progress showProgress() throws IOException {
+        Progress progress = new Progress("reading", raw.size(), console);
+        raw.onPosition(progress::reach);
+        return progress;
+    }
+
     RawFile raw() {
         return raw;
     }
@@ -104,12 +111,12 @@ public final class TextFile implements AutoCloseable {
     }
 
     /** The text in UTF-8. A file that is mostly UTF-8 keeps its stray bytes, for the caller to reject their rows. */
-    InputStream utf8() throws IOException {
+    public InputStream utf8() throws IOException {
         return encoding == null ? new UntilNonAscii(raw.open()) : withoutGuessing();
     }
 
     /** The text in UTF-8 if its encoding is known by now, else the bytes as they are. */
-    InputStream withoutGuessing() throws IOException {
+    public InputStream withoutGuessing() throws IOException {
         InputStream in = raw.open();
         in.skipNBytes(markLength);
         return encoding == null ? in : transcode(in, encoding);
