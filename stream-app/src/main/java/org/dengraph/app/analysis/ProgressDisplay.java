@@ -1,0 +1,43 @@
+package org.dengraph.app.analysis;
+
+import org.dengraph.app.input.Progress;
+import org.dengraph.app.output.Console;
+import org.jspecify.annotations.Nullable;
+
+/** Shows each long phase of a job on standard error. */
+public final class ProgressDisplay implements org.dengraph.model.dense.Progress, AutoCloseable {
+    private static final int STEPS = 1000;
+    private static final long SILENCE_NANOS = 10_000_000_000L;
+
+    private final Console console;
+    private String phase = "";
+    private @Nullable Progress shown;
+    private long lastNoteNanos = System.nanoTime();
+
+    public ProgressDisplay(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public synchronized void report(String newPhase, long done, long total) {
+        if (shown == null || !phase.equals(newPhase)) {
+            close();
+            phase = newPhase;
+            shown = new Progress(phase, STEPS, console);
+            // Many short phases make a long run too.
+            if (System.nanoTime() - lastNoteNanos > SILENCE_NANOS) {
+                console.note(phase + ": started");
+                lastNoteNanos = System.nanoTime();
+            }
+        }
+        shown.reach(STEPS * done / Math.max(1, total));
+    }
+
+    @Override
+    public synchronized void close() {
+        if (shown != null) {
+            shown.close();
+            shown = null;
+        }
+    }
+}
