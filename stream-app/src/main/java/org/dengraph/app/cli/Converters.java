@@ -49,6 +49,24 @@ final class Converters {
         }
     }
 
+    /** A number of partitions. */
+    static final class Partitions implements ITypeConverter<Integer> {
+        static final int DEFAULT = 4;
+
+        @Override
+        public Integer convert(String text) {
+            return between(1, 1000, text, "a whole number from 1 to 1000");
+        }
+    }
+
+    /** A number of threads. */
+    static final class Threads implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return between(1, 256, text, "a whole number from 1 to 256");
+        }
+    }
+
     /** A port, or 0 for any free one. */
     static final class Port implements ITypeConverter<Integer> {
         @Override

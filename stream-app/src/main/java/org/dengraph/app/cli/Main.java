@@ -95,6 +95,7 @@ public final class Main {
     /** The parser. Reading a command's annotations takes time, so a known name leaves the other commands out. */
     static CommandLine commandLine(String name) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("send", SendCommand::new);
         commands.put("watch", WatchCommand::new);
         commands.put("replay", ReplayCommand::new);
         commands.put("tune", TuneCommand::new);

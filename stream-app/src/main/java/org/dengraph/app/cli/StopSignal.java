@@ -63,7 +63,12 @@ final class StopSignal {
     }
 
     /** Waits for a request, and says whether one came. */
-    boolean await(Duration timeout) throws InterruptedException {
-        return requested.await(timeout.toMillis(), TimeUnit.MILLISECONDS);
+    boolean await(Duration timeout) {
+        try {
+            return requested.await(timeout.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return true;
+        }
     }
 }

@@ -3,10 +3,10 @@ package org.dengraph.app.cli;
 import java.time.Duration;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.apache.kafka.common.errors.AuthorizationException;
 import org.dengraph.app.FailureException;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.kafka.KafkaConnection;
+import org.dengraph.app.kafka.KafkaErrors;
 import org.dengraph.app.kafka.SettingsTopic;
 import org.dengraph.app.kafka.TopicReader;
 import org.dengraph.app.kafka.Topics;
@@ -49,7 +49,7 @@ final class WatchCommand extends BaseCommand {
     private record Kind(Function<Topics, String> topic, BiFunction<Format, Console, RecordPrinter> printer) {}
 
     @Override
-    void run() throws InterruptedException {
+    void run() {
         Kind kind = kind();
         Topics named = topicOptions.topics();
         KafkaConnection connection = cluster.connect(sources());
@@ -87,14 +87,8 @@ final class WatchCommand extends BaseCommand {
 
     /** Someone who may read one output topic need not be allowed to read the settings. */
     private Topics recordedOr(Topics named, KafkaConnection connection) {
-        try {
-            return topicOptions.topics(new SettingsTopic(connection, named.name()).current());
-        } catch (FailureException e) {
-            if (e.getCause() instanceof AuthorizationException) {
-                return named;
-            }
-            throw e;
-        }
+        return topicOptions.topics(
+                KafkaErrors.unlessForbidden(() -> new SettingsTopic(connection, named.name()).current()));
     }
 
     private Kind kind() {

@@ -5,12 +5,14 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.dengraph.app.FailureException;
 import org.dengraph.app.UsageException;
+import org.jspecify.annotations.Nullable;
 
 /** Kafka's exceptions as sentences that name the way out and hold no secret. */
 public final class KafkaErrors {
@@ -30,6 +32,32 @@ public final class KafkaErrors {
 
     public static FailureException explain(Throwable thrown, String purpose) {
         return new FailureException("cannot " + purpose + ": " + cause(thrown), thrown);
+    }
+
+    /** What ended a service's thread: a sentence if Kafka is the cause, else the program's fault with its trace. */
+    public static RuntimeException fatal(Throwable thrown) {
+        boolean isKafkas = false;
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof UsageException || cause instanceof FailureException) {
+                return (RuntimeException) cause;
+            }
+            isKafkas |= cause instanceof ApiException;
+        }
+        return isKafkas
+                ? explain(thrown, "go on")
+                : new IllegalStateException("the service failed: " + root(thrown), thrown);
+    }
+
+    /** What a request gives, or null if this user may not make it. */
+    public static <T> @Nullable T unlessForbidden(Supplier<@Nullable T> request) {
+        try {
+            return request.get();
+        } catch (FailureException e) {
+            if (e.getCause() instanceof AuthorizationException) {
+                return null;
+            }
+            throw e;
+        }
     }
 
     /** Builds a client, and turns its refusal of a setting into a user's mistake. */

@@ -3,9 +3,11 @@ package org.dengraph.app.kafka;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.dengraph.app.FailureException;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.kafka.RecordedSettings.Intake;
 import org.dengraph.app.kafka.RecordedSettings.Shape;
@@ -38,14 +40,24 @@ public final class Provisioning implements AutoCloseable {
         return recorded == null ? atFirstStart : recorded.shape().partitions();
     }
 
-    /** Returns the settings as they are now recorded, which are the ones given. */
-    public RecordedSettings prepare(Settings model, int partitions, Intake intake, Internals internals) {
+    /**
+     * Returns the settings as they are now recorded, which are the ones given.
+     *
+     * @param internalsOf what the service needs for so many partitions of the input topic
+     */
+    public RecordedSettings prepare(
+            Settings model, int partitions, Intake intake, BiFunction<TopicAdmin, Integer, Internals> internalsOf) {
         RecordedSettings recorded = settings.current();
         if (settings.resetBegun()) {
             throw new UsageException("a reset of " + topics.name() + " has not finished; run 'dengraph reset' again");
         }
         if (recorded != null) {
             requireSameFlags(recorded.shape(), new Shape(topics, model, partitions, 0, ""));
+        }
+        Internals internals = internalsOf.apply(
+                admin,
+                recorded == null ? createInput(partitions) : recorded.shape().inputPartitions());
+        if (recorded != null) {
             requireWholeState(internals);
         }
         TopicDescription input = createTopics(partitions, internals);
@@ -78,6 +90,17 @@ public final class Provisioning implements AutoCloseable {
         admin.close();
     }
 
+    /** First of all, because a producer can make the broker create it at any moment, with other partitions. */
+    private int createInput(int partitions) {
+        try {
+            admin.createMissing(List.of(admin.inputTopic(topics, partitions)));
+            return admin.partitions(topics.interactions());
+        } catch (FailureException e) {
+            // The next attempt fails too, and names all that is missing.
+            return partitions;
+        }
+    }
+
     private TopicDescription createTopics(int partitions, Internals internals) {
         List<NewTopic> all = new ArrayList<>(admin.publicTopics(topics, partitions));
         all.add(settings.definition(admin));
@@ -98,7 +121,7 @@ public final class Provisioning implements AutoCloseable {
         }
     }
 
-    private static void requireSameInput(Shape recorded, TopicDescription input) {
+    static void requireSameInput(Shape recorded, TopicDescription input) {
         if (!input.topicId().toString().equals(recorded.inputTopicId())) {
             throw new UsageException("the input topic " + input.name()
                     + " has been deleted and created again since the state was built; run " + RESET);

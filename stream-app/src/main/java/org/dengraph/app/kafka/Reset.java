@@ -2,9 +2,14 @@ package org.dengraph.app.kafka;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Future;
+import org.apache.kafka.clients.admin.ConsumerGroupDescription;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.dengraph.app.FailureException;
@@ -16,22 +21,42 @@ import org.dengraph.app.FailureException;
 public final class Reset implements AutoCloseable {
     private final SettingsTopic settings;
     private final TopicAdmin admin;
+    private final String input;
     private final List<String> groups;
     private final List<String> topicNames = new ArrayList<>();
 
     public Reset(KafkaConnection connection, SettingsTopic settings, Topics topics, Internals internals) {
         this.settings = settings;
+        input = topics.interactions();
         groups = internals.groups();
         admin = new TopicAdmin(connection);
         topicNames.addAll(topics.outputs());
         internals.topics().forEach(topic -> topicNames.add(topic.name()));
         topicNames.add(topics.settings());
-        topicNames.removeIf(topic -> topic.equals(topics.interactions()) || admin.partitions(topic) == 0);
+        topicNames.removeIf(topic -> topic.equals(input) || admin.partitions(topic) == 0);
     }
 
     /** The topics that {@link #run} deletes. */
     public List<String> topics() {
         return topicNames;
+    }
+
+    /** Whether the service has left neither a topic nor a group. */
+    public boolean isEmpty() {
+        return topicNames.isEmpty()
+                && groups.stream().noneMatch(group -> ignoringAbsence(describe(group), lookUp(group)));
+    }
+
+    /** Whether retention or someone has removed records from the start of the input topic. */
+    public boolean inputHasLostRecords() {
+        Map<TopicPartition, OffsetSpec> starts = new HashMap<>();
+        for (int partition = admin.partitions(input) - 1; partition >= 0; partition--) {
+            starts.put(new TopicPartition(input, partition), OffsetSpec.earliest());
+        }
+        return KafkaErrors.await(admin.client().listOffsets(starts).all(), "look at the topic " + input)
+                .values()
+                .stream()
+                .anyMatch(start -> start.offset() > 0);
     }
 
     /** Whether no instance is in the service's groups, or none is left after this long. */
@@ -78,11 +103,18 @@ public final class Reset implements AutoCloseable {
     }
 
     private boolean hasMembers(String group) {
-        var described = admin.client().describeConsumerGroups(List.of(group)).all();
-        String purpose = "look up the consumer group " + group;
-        return ignoringAbsence(described, purpose)
-                && KafkaErrors.await(described, purpose).values().stream()
+        var described = describe(group);
+        return ignoringAbsence(described, lookUp(group))
+                && KafkaErrors.await(described, lookUp(group)).values().stream()
                         .anyMatch(description -> !description.members().isEmpty());
+    }
+
+    private Future<Map<String, ConsumerGroupDescription>> describe(String group) {
+        return admin.client().describeConsumerGroups(List.of(group)).all();
+    }
+
+    private static String lookUp(String group) {
+        return "look up the consumer group " + group;
     }
 
     /** Waits for a request, and says whether what it was about exists. */

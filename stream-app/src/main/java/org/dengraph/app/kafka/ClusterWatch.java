@@ -1,0 +1,72 @@
+package org.dengraph.app.kafka;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.dengraph.app.FailureException;
+import org.dengraph.app.UsageException;
+import org.dengraph.app.kafka.RecordedSettings.Shape;
+
+/**
+ * Looks at the input topic while an instance runs. Kafka Streams learns of new partitions only minutes later, and would
+ * meanwhile close steps without their events. It also waits for a lost cluster in silence.
+ */
+public final class ClusterWatch implements AutoCloseable {
+    private static final Duration PERIOD = Duration.ofSeconds(1);
+    private static final int ANSWER_TIMEOUT_MILLIS = 10_000;
+
+    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+    private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+    private final KafkaConnection connection;
+    private final TopicAdmin admin;
+    private final Shape recorded;
+    private final Consumer<String> notes;
+    private boolean lost;
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The task reports through failure().
+    public ClusterWatch(KafkaConnection connection, Shape recorded, Consumer<String> notes) {
+        this.connection = connection;
+        this.recorded = recorded;
+        this.notes = notes;
+        admin = new TopicAdmin(connection);
+        timer.scheduleWithFixedDelay(this::look, PERIOD.toMillis(), PERIOD.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** Completes once the input topic is no longer the one that the state was built from. */
+    public CompletableFuture<Throwable> failure() {
+        return failure;
+    }
+
+    @Override
+    public void close() {
+        timer.shutdownNow();
+        admin.close();
+    }
+
+    private void look() {
+        String topic = recorded.topics().interactions();
+        try {
+            var described = admin.client()
+                    .describeTopics(List.of(topic), new DescribeTopicsOptions().timeoutMs(ANSWER_TIMEOUT_MILLIS));
+            KafkaErrors.await(described.allTopicNames(), "look up the topic " + topic + " on " + connection)
+                    .values()
+                    .forEach(input -> Provisioning.requireSameInput(recorded, input));
+            if (lost) {
+                notes.accept("Kafka answers again.");
+            }
+            lost = false;
+        } catch (UsageException e) {
+            failure.complete(e);
+        } catch (FailureException e) {
+            if (!lost && !timer.isShutdown()) {
+                notes.accept("warning: " + e.getMessage() + "; still trying");
+            }
+            lost = true;
+        }
+    }
+}
