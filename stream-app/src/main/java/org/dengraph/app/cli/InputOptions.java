@@ -25,6 +25,8 @@ import picocli.CommandLine.Spec;
 
 /** The flags that say how to read event files. */
 final class InputOptions {
+    static final String FILES = "Event files: CSV and other tables, JSON, or mail; - is standard input.";
+
     @Option(
             names = "--columns",
             paramLabel = "LIST",

@@ -146,7 +146,7 @@ final class AnyFileReader {
     }
 
     /** The start of a file in whole lines; more of it if that has hardly any rows. */
-    private static byte[] head(InputStream stream) throws IOException {
+    static byte[] head(InputStream stream) throws IOException {
         try (InputStream in = stream) {
             byte[] head = in.readNBytes(HEAD_BYTES);
             Lines lines = new Lines(new ByteArrayInputStream(head));

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The events that are in the heap: three numbers each, in blocks, so that growing copies nothing. */
-final class Batch {
+final class Batch implements NumberedEvents {
     private static final int BLOCK_BITS = 13;
     private static final int BLOCK_MASK = (1 << BLOCK_BITS) - 1;
 
@@ -15,6 +15,7 @@ final class Batch {
     private static final int BYTES_PER_EVENT = 32;
 
     private final Actors actors;
+    private final List<String> nameOfGraph;
     private final List<long[]> blocks = new ArrayList<>();
     private int size;
     private long minMillis = Long.MAX_VALUE;
@@ -22,7 +23,8 @@ final class Batch {
     private boolean sorted = true;
     private long @Nullable [] order;
 
-    Batch(boolean ignoreCase) {
+    Batch(boolean ignoreCase, List<String> nameOfGraph) {
+        this.nameOfGraph = nameOfGraph;
         actors = new Actors(ignoreCase);
     }
 
@@ -52,8 +54,14 @@ final class Batch {
         maxMillis = Math.max(maxMillis, timeMillis);
     }
 
+    void forEachByName(EventSink sink) {
+        forEach((graph, source, target, timeMillis, count) ->
+                sink.accept(graphName(graph), actorName(source), actorName(target), timeMillis, count));
+    }
+
     /** Gives the events by time, and those of one time in the order they were added. Nothing may be added after. */
-    void forEach(List<String> nameOfGraph, EventSink sink) {
+    @Override
+    public void forEach(Sink sink) {
         if (!sorted && order == null) {
             order = sort();
         }
@@ -62,12 +70,19 @@ final class Batch {
             long[] block = blocks.get(event >>> BLOCK_BITS);
             int at = 3 * (event & BLOCK_MASK);
             sink.accept(
-                    nameOfGraph.get((int) (block[at + 2] >>> 32)),
-                    actors.nameOf((int) (block[at + 1] >>> 32)),
-                    actors.nameOf((int) block[at + 1]),
-                    block[at],
-                    block[at + 2] & Integer.MAX_VALUE);
+                    (int) (block[at + 2] >>> 32), (int) (block[at + 1] >>> 32), (int) block[at + 1], block[at], (int)
+                            block[at + 2]);
         }
+    }
+
+    @Override
+    public String graphName(int graph) {
+        return nameOfGraph.get(graph);
+    }
+
+    @Override
+    public String actorName(int actor) {
+        return actors.nameOf(actor);
     }
 
     private long timeOf(long event) {

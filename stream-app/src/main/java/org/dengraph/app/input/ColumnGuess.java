@@ -116,6 +116,13 @@ final class ColumnGuess {
         }
         List<Field> columns = new ArrayList<>(List.of(SOURCE, TARGET));
         columns.add(time, TIME);
+        for (int column = 0; column < Math.min(3, names.size()); column++) {
+            for (Field field : List.of(SOURCE, TARGET, COUNT)) {
+                if (field != columns.get(column) && field.isSuggestedBy(names.get(column))) {
+                    throw unclear(time == 0);
+                }
+            }
+        }
         if (!names.isEmpty()) {
             intake.warn("the header " + Headers.list(names) + " does not name source and target, so they are taken in"
                     + " that order; --source-field and --target-field name them");

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.output.Console;
 
@@ -91,11 +92,11 @@ public final class EventLog implements AutoCloseable {
 
     /** Gives every event in time order, one call for each target. It can be called again. */
     public void forEach(EventSink sink) {
-        EventSink filtered = distinct ? new WithoutRepeats(sink) : sink;
         if (!sorter.isOnDisk()) {
-            sorter.forEach(filtered);
+            forEachQuietly(sink);
             return;
         }
+        EventSink filtered = distinct ? new WithoutRepeats(sink) : sink;
         try (Progress progress = new Progress("merging", sorter.size(), console)) {
             long[] merged = {0};
             sorter.forEach((graph, source, target, timeMillis, count) -> {
@@ -105,6 +106,18 @@ public final class EventLog implements AutoCloseable {
                 }
             });
         }
+    }
+
+    void forEachQuietly(EventSink sink) {
+        sorter.forEach(distinct ? new WithoutRepeats(sink) : sink);
+    }
+
+    /**
+     * The events with numbers for names. An actor's number may pass to another once an event has been given whose time
+     * is at or past the expiry of the actor's latest event.
+     */
+    public NumberedEvents numbered(LongUnaryOperator expiryOfTime) {
+        return distinct || sorter.isOnDisk() ? new Renumbering(this, expiryOfTime) : sorter.inHeap();
     }
 
     /** The number of events, self-interactions included. */

@@ -31,7 +31,7 @@ final class EventSorter implements AutoCloseable {
         this.ignoreCase = ignoreCase;
         this.batchBytes = Math.min(batchBytes, MAX_BATCH_BYTES);
         this.console = console;
-        batch = new Batch(ignoreCase);
+        batch = new Batch(ignoreCase, nameOfGraph);
     }
 
     /** Its ids hold until {@link #endRow}. */
@@ -74,8 +74,8 @@ final class EventSorter implements AutoCloseable {
             console.note("the events do not fit in memory and are sorted on disk");
             runs = new Runs(console);
         }
-        runs.add(batch, nameOfGraph);
-        batch = new Batch(ignoreCase);
+        runs.add(batch);
+        batch = new Batch(ignoreCase, nameOfGraph);
     }
 
     private void checkCase() {
@@ -89,10 +89,15 @@ final class EventSorter implements AutoCloseable {
 
     void forEach(EventSink sink) {
         if (runs == null) {
-            batch.forEach(nameOfGraph, sink);
+            batch.forEachByName(sink);
         } else {
             runs.merge(sink);
         }
+    }
+
+    /** All events, unless they are on disk. */
+    NumberedEvents inHeap() {
+        return batch;
     }
 
     boolean isOnDisk() {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds a table's delimiter, header and columns from its first rows, and refuses to guess where they leave doubt. */
 final class LayoutFinder {
     /** The rarer a delimiter is in names and times, the earlier it is tried. */
-    private static final String DELIMITERS = "\t;,|" + Rows.BLANKS;
+    static final String DELIMITERS = "\t;,|" + Rows.BLANKS;
 
     private static final int MAX_HEADING_ROWS = 50;
     private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([\\t -~])\"?[\\t,;]*[\\r\\n]");

@@ -29,6 +29,11 @@ public final class Numbers {
         return String.format(Locale.ROOT, "%,d", number);
     }
 
+    /** A share from 0 to 1 in whole percent. */
+    public static String percent(double share) {
+        return Math.round(100 * share) + "%";
+    }
+
     static String instant(long millis) {
         return Instant.ofEpochMilli(millis).toString();
     }
@@ -52,7 +57,13 @@ public final class Numbers {
         return number == null ? Double.NaN : number.doubleValue();
     }
 
-    static long count(String text) {
+    /** A count. In a file that commas separate, a comma is no decimal mark. */
+    static long count(String text, char delimiter) {
+        if (delimiter == ','
+                && text.contains(",")
+                && GROUP_OR_FRACTION.matcher(text).matches()) {
+            return EventRules.count(text.replace(",", ""));
+        }
         if (GROUP_OR_FRACTION.matcher(text).matches()) {
             throw new BadEventException(
                     Reason.INVALID,

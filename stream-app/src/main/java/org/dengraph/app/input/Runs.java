@@ -25,9 +25,9 @@ final class Runs implements AutoCloseable {
         scratch = new Scratch(console);
     }
 
-    void add(Batch batch, List<String> nameOfGraph) {
+    void add(Batch batch) {
         ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
-        batch.forEach(nameOfGraph, (graph, source, target, timeMillis, count) -> {
+        batch.forEachByName((graph, source, target, timeMillis, count) -> {
             if (buffer.remaining() < MAX_EVENT_BYTES) {
                 scratch.append(buffer.flip());
                 buffer.clear();

@@ -142,7 +142,9 @@ final class TableReader {
             return 1;
         }
         long digits = rows.digits(count);
-        return digits >= 1 && digits <= EventRules.MAX_COUNT ? digits : Numbers.count(rows.text(count));
+        return digits >= 1 && digits <= EventRules.MAX_COUNT
+                ? digits
+                : Numbers.count(rows.text(count), layout.data().delimiter());
     }
 
     private String timeText(Rows rows) {

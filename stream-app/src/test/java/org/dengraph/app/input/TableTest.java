@@ -126,6 +126,13 @@ class TableTest {
     }
 
     @Test
+    void thousandsMarksAreReadWhereTheyCannotBeDecimalMarks() {
+        assertThat(Reading.of("from,to,time,count\na,b,0,\"1,200\"\na,b,0,1 200\n")
+                        .events())
+                .containsExactly("a>b 1970-01-01T00:00:00Z x1200", "a>b 1970-01-01T00:00:00Z x1200");
+    }
+
+    @Test
     void caseTwinsGetAWarningOrAreJoined() {
         String text = HEADER + "Ann,bob,0\nANN,bob;Bob,0\n";
         assertThat(Reading.of(text).err()).contains("differ only by case", "--ignore-case");
@@ -182,6 +189,7 @@ class TableTest {
             10 1 2~20 2 3~30 3 1                     | --columns time,source,target
             31220 1 2 3B 3B~31240 2 1 3B 3B          | --columns time,source,target
             a,b,c,d~x,y,z,989227800                  | --source-field
+            target,time,count~a,2001-05-07,2         | cannot tell which columns
             source,from,to,time~crm,a,b,5            | could be the source
             from,to,date~a,b,20010507                | --time-format yyyyMMdd
             from,to,date~a,b,37018.4                 | --time-format excel
