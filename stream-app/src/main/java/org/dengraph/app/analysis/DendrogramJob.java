@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 public abstract sealed class DendrogramJob extends Job permits HierarchyJob, TransitionJob {
     @Option(
             names = "--min-density",
-            order = 1,
+            order = -49,
             split = ",",
             paramLabel = "D",
             description = "Least share of a subgraph's possible edges; several give one result each (default: 0.5).")
@@ -21,7 +21,7 @@ public abstract sealed class DendrogramJob extends Job permits HierarchyJob, Tra
 
     @Option(
             names = "--min-size",
-            order = 2,
+            order = -48,
             paramLabel = "N",
             description = "Leave out smaller subgraphs (default: 3).")
     int minSize = 3;

@@ -25,7 +25,7 @@ public final class DksJob extends Job {
 
     @Option(
             names = "--k",
-            order = 1,
+            order = -49,
             split = ",",
             paramLabel = "N",
             description = "Size of the subgraph; several give one result each (default: 10).")
@@ -33,7 +33,7 @@ public final class DksJob extends Job {
 
     @Option(
             names = "--method",
-            order = 2,
+            order = -48,
             paramLabel = "NAME",
             description =
                     "spannogram, peeling, tpower or frank-wolfe alone, or best: all of them, improved by swaps (default: best).")
@@ -41,7 +41,7 @@ public final class DksJob extends Job {
 
     @Option(
             names = "--rank",
-            order = 3,
+            order = -47,
             paramLabel = "N",
             description = "Eigenvectors for the Spannogram (default: 2 if it is exact or alone, else 5).")
     @Nullable
@@ -49,17 +49,17 @@ public final class DksJob extends Job {
 
     @Option(
             names = "--samples",
-            order = 4,
+            order = -46,
             paramLabel = "N",
             description = "Random directions that the Spannogram tries (default: 128).")
     int samples = DensestK.DEFAULT_SAMPLES;
 
-    @Option(names = "--exact", order = 5, description = "Try every direction, in time keep^(rank + 1).")
+    @Option(names = "--exact", order = -45, description = "Try every direction, in time keep^(rank + 1).")
     boolean exact;
 
     @Option(
             names = "--keep",
-            order = 6,
+            order = -44,
             paramLabel = "N",
             description = "Vertices of highest leverage that the Spannogram looks at (default: 10 k, at least 100).")
     @Nullable

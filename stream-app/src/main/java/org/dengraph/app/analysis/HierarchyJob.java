@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 public final class HierarchyJob extends DendrogramJob {
     @Option(
             names = "--tau",
-            order = 3,
+            order = -47,
             paramLabel = "FACTOR",
             description =
                     "Merge along the FACTOR * 2 * edges most similar pairs; raise it if few vertices are in subgraphs (default: 1).")
@@ -21,11 +21,11 @@ public final class HierarchyJob extends DendrogramJob {
 
     @Option(
             names = "--bipartite",
-            order = 4,
+            order = -46,
             description = "Refuse a graph that is not bipartite. Without this, it is detected.")
     boolean bipartite;
 
-    @Option(names = "--no-bipartite", order = 5, description = "Treat a bipartite graph as any other.")
+    @Option(names = "--no-bipartite", order = -45, description = "Treat a bipartite graph as any other.")
     boolean notBipartite;
 
     @Override

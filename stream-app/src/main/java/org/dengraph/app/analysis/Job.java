@@ -20,10 +20,10 @@ import picocli.CommandLine.ParameterException;
 public abstract sealed class Job permits DendrogramJob, TradeoffJob, DksJob {
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|(\\S+)");
 
-    @Option(names = "--close-only", order = 20, description = "Keep only the pairs that are close at --epsilon.")
+    @Option(names = "--close-only", order = -30, description = "Keep only the pairs that are close at --epsilon.")
     boolean closeOnly;
 
-    @Option(names = "--seed", order = 21, paramLabel = "N", description = "Seed of all random choices (default: 1).")
+    @Option(names = "--seed", order = -29, paramLabel = "N", description = "Seed of all random choices (default: 1).")
     long seed = 1;
 
     /** Reads words as {@code analyze} takes them, such as {@code dks --k 10,20}. Quotes hold a value together. */

@@ -1,5 +1,6 @@
 package org.dengraph.app.analysis;
 
+import java.time.Duration;
 import org.dengraph.app.input.Progress;
 import org.dengraph.app.output.Console;
 import org.jspecify.annotations.Nullable;
@@ -7,15 +8,20 @@ import org.jspecify.annotations.Nullable;
 /** Shows each long phase of a job on standard error. */
 public final class ProgressDisplay implements org.dengraph.model.dense.Progress, AutoCloseable {
     private static final int STEPS = 1000;
-    private static final long SILENCE_NANOS = 10_000_000_000L;
 
     private final Console console;
+    private final long silenceNanos;
     private String phase = "";
     private @Nullable Progress shown;
     private long lastNoteNanos = System.nanoTime();
 
     public ProgressDisplay(Console console) {
+        this(console, Duration.ofSeconds(10));
+    }
+
+    ProgressDisplay(Console console, Duration silence) {
         this.console = console;
+        this.silenceNanos = silence.toNanos();
     }
 
     @Override
@@ -25,7 +31,7 @@ public final class ProgressDisplay implements org.dengraph.model.dense.Progress,
             phase = newPhase;
             shown = new Progress(phase, STEPS, console);
             // Many short phases make a long run too.
-            if (System.nanoTime() - lastNoteNanos > SILENCE_NANOS) {
+            if (System.nanoTime() - lastNoteNanos >= silenceNanos) {
                 console.note(phase + ": started");
                 lastNoteNanos = System.nanoTime();
             }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 public final class TradeoffJob extends Job {
     @Option(
             names = "--beta",
-            order = 1,
+            order = -49,
             split = ",",
             paramLabel = "B",
             description =
@@ -25,16 +25,20 @@ public final class TradeoffJob extends Job {
 
     @Option(
             names = "--count",
-            order = 2,
+            order = -48,
             paramLabel = "N",
             description = "Disjoint subgraphs to find for each beta (default: 1).")
     int count = 1;
 
-    @Option(names = "--start", order = 3, paramLabel = "ACTOR", description = "Search from this actor's neighbourhood.")
+    @Option(
+            names = "--start",
+            order = -47,
+            paramLabel = "ACTOR",
+            description = "Search from this actor's neighbourhood.")
     @Nullable
     String start;
 
-    @Option(names = "--unweighted", order = 4, description = "Give every edge the weight 1.")
+    @Option(names = "--unweighted", order = -46, description = "Give every edge the weight 1.")
     boolean unweighted;
 
     @Override

@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 public final class TransitionJob extends DendrogramJob {
     @Option(
             names = "--max-component",
-            order = 3,
+            order = -47,
             paramLabel = "N",
             description = "Refuse a larger connected component: time grows with the cube of its size (default: 3000).")
     int maxComponent = Transition.DEFAULT_MAX_COMPONENT;

@@ -94,7 +94,7 @@ final class AnalyzeCommand {
     private abstract static class DendrogramAlgorithm extends Algorithm {
         @Option(
                 names = "--dendrogram",
-                order = 10,
+                order = -40,
                 paramLabel = "FILE",
                 description = "Also write the whole tree: as Newick to a .nwk, as CSV to a .csv, else as JSON Lines.")
         @Nullable

@@ -38,7 +38,7 @@ final class GraphSource {
 
     @Option(
             names = "--epsilon",
-            order = 22,
+            order = -28,
             paramLabel = "FRACTION",
             converter = Converters.ToEpsilon.class,
             description = "For --close-only: a pair needs 1/epsilon interactions each way (default: 1/3).")
@@ -46,19 +46,19 @@ final class GraphSource {
 
     @Option(
             names = "--from",
-            order = 30,
+            order = -20,
             paramLabel = "TIME",
             description = "Use the events from this time on, such as 2001-05-07.")
     @Nullable
     String from;
 
-    @Option(names = "--to", order = 31, paramLabel = "TIME", description = "Use the events before this time.")
+    @Option(names = "--to", order = -19, paramLabel = "TIME", description = "Use the events before this time.")
     @Nullable
     String to;
 
     @Option(
             names = "--graph",
-            order = 32,
+            order = -18,
             paramLabel = "NAME",
             description = "The graph to use, of a log that has several.")
     @Nullable
@@ -66,7 +66,7 @@ final class GraphSource {
 
     @Option(
             names = "--input-format",
-            order = 33,
+            order = -17,
             paramLabel = "FORMAT",
             description = "edges, gml, graphml, pajek, mtx or events (default: from the content).")
     @Nullable
@@ -74,16 +74,16 @@ final class GraphSource {
 
     @Option(
             names = "--directed",
-            order = 34,
+            order = -16,
             description = "Links lead from source to target, though the file does not say so.")
     boolean directed;
 
-    @Option(names = "--undirected", order = 35, description = "Count every link or event in both directions.")
+    @Option(names = "--undirected", order = -15, description = "Count every link or event in both directions.")
     boolean undirected;
 
     @Option(
             names = "--two-mode",
-            order = 36,
+            order = -14,
             description = "An edge list's sources and targets are two kinds of things, such as users and items.")
     boolean twoMode;
 

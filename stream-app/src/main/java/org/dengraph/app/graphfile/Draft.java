@@ -1,6 +1,5 @@
 package org.dengraph.app.graphfile;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
@@ -10,12 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.dengraph.app.UsageException;
-import org.dengraph.app.event.BadEventException;
 import org.dengraph.app.event.EventRules;
 import org.dengraph.app.event.Excerpt;
-import org.dengraph.app.event.Reason;
+import org.dengraph.app.graphfile.Weights.Weight;
 import org.dengraph.app.input.Numbers;
 import org.dengraph.app.output.Console;
 import org.dengraph.model.graph.Graph;
@@ -24,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A graph while its file is read: the rules for names, weights and directions that all formats share. */
 final class Draft {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
-    private static final Pattern COMMA_GROUP_OR_FRACTION = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
-    private static final double MAX_WEIGHT = 1e50;
     private static final int HEAP_BYTES_PER_VERTEX = 250;
 
     private final String fileName;
@@ -37,18 +31,17 @@ final class Draft {
     private final Object2IntOpenHashMap<String> vertexOfId = new Object2IntOpenHashMap<>();
     private final BitSet left = new BitSet();
     private final IntArrayList ends = new IntArrayList();
-    private final DoubleArrayList weights = new DoubleArrayList();
+    private final Weights weights;
     private final BitSet arcs = new BitSet();
     private long line;
-    private boolean weighted;
     private long loops;
     private long zeros;
-    private long negatives;
 
     Draft(String fileName, GraphOptions options, Console console) {
         this.fileName = fileName;
         this.options = options;
         this.console = console;
+        this.weights = new Weights(options.weightsMatter());
     }
 
     GraphOptions options() {
@@ -139,37 +132,13 @@ final class Draft {
         throw mistake("the " + meaning + " " + text + " is not between " + least + " and " + most);
     }
 
-    static boolean isNumber(String text) {
-        return NUMBER.matcher(text).matches()
-                || NUMBER.matcher(Numbers.plain(text).replace(',', '.')).matches();
-    }
-
-    /** The weight that a text stands for. One that is missing is 1. */
-    double weight(@Nullable String text) {
-        if (text == null || text.isBlank()) {
-            return 1;
-        }
-        String plain = NUMBER.matcher(text).matches() ? text : Numbers.plain(text.strip());
-        double weight = NUMBER.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
-        if (!options.weightsMatter()) {
-            negatives += weight < 0 ? 1 : 0;
-            boolean usable = weight >= 0 && weight <= MAX_WEIGHT;
-            weighted |= usable;
-            return usable ? weight : 1;
-        }
-        if (weight != 0 && !(weight >= 1 / MAX_WEIGHT && weight <= MAX_WEIGHT)) {
-            String problem = COMMA_GROUP_OR_FRACTION.matcher(plain).matches()
-                    ? " could have a thousands mark or a decimal comma; write it with a point or without a mark"
-                    : " is not a number from 1e-50 to 1e50; --unweighted ignores weights";
-            throw new BadEventException(Reason.INVALID, "the weight " + Excerpt.of(text) + problem);
-        }
-        weighted = true;
-        return weight;
+    Weight weight(@Nullable String text) {
+        return weights.parse(text);
     }
 
     /** Adds a link. One of weight 0 is none. */
-    void link(int source, int target, double weight, boolean arc) {
-        if (weight == 0) {
+    void link(int source, int target, Weight weight, boolean arc) {
+        if (weight.value() == 0) {
             zeros++;
         } else if (source == target) {
             loops++;
@@ -189,32 +158,36 @@ final class Draft {
     /** Builds the graph and says how the file was read. */
     Graph finish(String description) {
         makeLabelsDistinct();
+        if (weights.negatives() > 0) {
+            warn("signs are ignored: " + Numbers.amount(weights.negatives(), "link") + " with a negative weight");
+        }
+        console.note(fileName + ": " + description
+                + (loops > 0 ? "; " + Numbers.amount(loops, "loop") + " ignored" : "")
+                + (zeros > 0 ? "; " + Numbers.amount(zeros, "link") + " of weight 0 left out" : ""));
+        try {
+            return build(weights.settle());
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(fileName + ": " + e.getMessage(), e);
+        }
+    }
+
+    private Graph build(double[] weightOf) {
         boolean directed = Objects.requireNonNullElse(options.directed(), !arcs.isEmpty());
-        GraphBuilder builder = new GraphBuilder().directed(directed).weighted(weighted);
+        GraphBuilder builder = new GraphBuilder().directed(directed).weighted(weights.areGiven());
         labels.forEach(builder::addVertex);
         left.stream().mapToObj(labels::get).forEach(builder::addLeftVertex);
         boolean mixed = directed && !arcs.isEmpty();
         for (int link = 0; link < weights.size(); link++) {
             String source = labels.get(ends.getInt(2 * link));
             String target = labels.get(ends.getInt(2 * link + 1));
-            double weight = weights.getDouble(link);
+            double weight = weightOf[link];
             if (mixed && !arcs.get(link)) {
                 builder.add(source, target, weight / 2).add(target, source, weight / 2);
             } else {
                 builder.add(source, target, weight);
             }
         }
-        if (negatives > 0) {
-            warn("signs are ignored: " + Numbers.amount(negatives, "link") + " with a negative weight");
-        }
-        console.note(fileName + ": " + description
-                + (loops > 0 ? "; " + Numbers.amount(loops, "loop") + " ignored" : "")
-                + (zeros > 0 ? "; " + Numbers.amount(zeros, "link") + " of weight 0 left out" : ""));
-        try {
-            return builder.build();
-        } catch (IllegalArgumentException e) {
-            throw new UsageException(fileName + ": " + e.getMessage(), e);
-        }
+        return builder.build();
     }
 
     /** Vertices that share a label must not become one, so each gets its id as well. */

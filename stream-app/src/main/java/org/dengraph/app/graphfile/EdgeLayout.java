@@ -127,9 +127,9 @@ final class EdgeLayout {
         for (Row row :
                 sample.rows().subList(0, Math.min(3, Math.max(0, sample.rows().size() - 2)))) {
             Sample below = sample.dataBelow(row.line());
-            boolean wordsOverNumbers = row.cells().stream().noneMatch(Draft::isNumber)
+            boolean wordsOverNumbers = row.cells().stream().noneMatch(Weights::isNumber)
                     && IntStream.range(0, row.cells().size())
-                            .anyMatch(column -> below.column(column).stream().allMatch(Draft::isNumber));
+                            .anyMatch(column -> below.column(column).stream().allMatch(Weights::isNumber));
             if (row.cells().size() < 2 || wordsOverNumbers || isNumberedPair(row, below)) {
                 heading = row;
             }
@@ -154,7 +154,7 @@ final class EdgeLayout {
         if (headers.hasActors()) {
             return !headers.candidates(Field.TIME).isEmpty();
         }
-        return declaredKind.isEmpty()
+        return !isDeclared()
                 && data.width() > 2
                 && IntStream.range(0, data.width())
                         .anyMatch(column -> data.mostly(column, DATE)
@@ -185,6 +185,11 @@ final class EdgeLayout {
         return declaredKind.equals("asym") || (type >= 0 && data.mostly(type, "directed"::equalsIgnoreCase));
     }
 
+    /** Whether a comment names the format, and so what its columns mean. */
+    boolean isDeclared() {
+        return !declaredKind.isEmpty();
+    }
+
     boolean isTwoMode() {
         return options.twoMode() || declaredKind.equals("bip");
     }
@@ -206,11 +211,11 @@ final class EdgeLayout {
             return IntStream.range(0, headers.names().size())
                     .filter(at ->
                             WEIGHT_HEADERS.contains(headers.names().get(at).toLowerCase(Locale.ROOT))
-                                    && data.mostly(at, Draft::isNumber))
+                                    && data.mostly(at, Weights::isNumber))
                     .findFirst()
                     .orElse(-1);
         }
-        return data.width() <= 2 || data.mostly(2, Draft::isNumber) ? 2 : -1;
+        return data.width() <= 2 || data.mostly(2, Weights::isNumber) ? 2 : -1;
     }
 
     /** Whether the rest of each row is a dictionary of attributes, as NetworkX writes it. */

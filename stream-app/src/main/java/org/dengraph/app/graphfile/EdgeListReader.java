@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.dengraph.app.event.BadEventException;
 import org.dengraph.app.event.Excerpt;
 import org.dengraph.app.event.Reason;
+import org.dengraph.app.graphfile.Weights.Weight;
 import org.dengraph.app.input.Field;
 import org.dengraph.app.input.Numbers;
 import org.dengraph.app.input.Rows;
@@ -56,10 +57,16 @@ final class EdgeListReader {
     static Graph read(TextFile file, EdgeLayout layout, Draft draft) throws IOException {
         EdgeListReader reader = new EdgeListReader(layout, draft);
         reader.checkLayout();
+        long links;
         try (InputStream in = file.utf8()) {
-            reader.readRows(new Rows(in, layout.data().delimiter()));
+            links = reader.readRows(new Rows(in, layout.data().delimiter()));
         }
-        return draft.finish(reader.description());
+        Graph graph = draft.finish(reader.description());
+        if (reader.unnamedWeights && !layout.isDeclared() && graph.isWeighted() && links > 2L * graph.edgeCount()) {
+            draft.warn(
+                    "pairs repeat, and column 3 is added up as their weight; if it holds times, add --columns source,target,time");
+        }
+        return graph;
     }
 
     private void checkLayout() {
@@ -80,7 +87,8 @@ final class EdgeListReader {
         }
     }
 
-    private void readRows(Rows rows) throws IOException {
+    /** Returns how many rows were good. */
+    private long readRows(Rows rows) throws IOException {
         Row heading = layout.heading();
         long good = 0;
         long bad = 0;
@@ -115,6 +123,7 @@ final class EdgeListReader {
         } else if (bad > MAX_WARNINGS) {
             draft.warn("skipped " + Numbers.amount(bad, "row") + " in all; --strict stops at the first");
         }
+        return good;
     }
 
     /** Files that were joined end to end have their header more than once. */
@@ -134,14 +143,14 @@ final class EdgeListReader {
         String target = draft.name(rows.text(targetColumn), "target");
         String weightText = weightText(rows);
         // In a list of pairs, a third word that is no number is most likely the rest of a name.
-        boolean strayWord = unnamedWeights && rows.width() > usualWidth && !Draft.isNumber(rows.text(weightColumn));
+        boolean strayWord = unnamedWeights && rows.width() > usualWidth && !Weights.isNumber(rows.text(weightColumn));
         if (rows.width() > maxWidth || strayWord) {
             throw new BadEventException(
                     Reason.MALFORMED,
                     "the row " + Excerpt.of(String.join(" ", rows.texts()))
                             + " has more cells than the others; quote a name that holds the delimiter");
         }
-        double weight = draft.weight(weightText);
+        Weight weight = draft.weight(weightText);
         int from = draft.vertex(twoMode ? "left:" + source : source);
         if (twoMode) {
             draft.putLeft(from, from + 1);

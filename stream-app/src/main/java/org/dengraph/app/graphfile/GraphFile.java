@@ -1,12 +1,19 @@
 package org.dengraph.app.graphfile;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dengraph.app.event.BadEventException;
 import org.dengraph.app.input.MailReader;
@@ -22,8 +29,11 @@ public final class GraphFile {
     private static final Pattern PAJEK = Pattern.compile("(?im)^[ \\t]*\\*(vertices[ \\t]+\\d|network\\b)");
     private static final Pattern GML = Pattern.compile("(?im)(^|\"[ \\t]+)[ \\t]*+graph\\s*\\[");
     private static final Pattern XML = Pattern.compile("\\s*<(\\?xml|!|graphml|gexf)");
+    private static final Pattern XML_ENCODING =
+            Pattern.compile("(?i)<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!utf)([a-z][\\w.-]*)");
     /** JSON, archives and other binary files: the reader of logs takes them or says what they are. */
-    private static final Pattern NO_TABLE = Pattern.compile("\\A\\s*(\\{\\s*[\"}]|\\[\\s*[{\\[\\]])|[\\x00-\\x08]");
+    private static final Pattern NO_TABLE =
+            Pattern.compile("\\A\\s*(\\{\\s*[\"}]|\\[\\s*[{\\[\\]])|([\\x00-\\x08][^\\x00-\\x08]*+){3}");
 
     private GraphFile() {}
 
@@ -79,14 +89,29 @@ public final class GraphFile {
         if (format == InputFormat.EDGES) {
             return EdgeListReader.read(file, new EdgeLayout(file.name(), head(file.utf8()), draft.options()), draft);
         }
-        try (BufferedReader text = file.reader()) {
+        try (BufferedReader text = format == InputFormat.GRAPHML ? xmlText(file) : file.reader()) {
             return switch (format) {
                 case GML -> new GmlReader(text, draft).read();
                 case GRAPHML -> GraphMlReader.read(text, draft);
-                case PAJEK -> new PajekReader(text, draft).read();
-                case MTX -> new MatrixMarketReader(text, draft).read();
+                case PAJEK -> new PajekReader(Words.limited(text, draft), draft).read();
+                case MTX -> new MatrixMarketReader(Words.limited(text, draft), draft).read();
                 case EDGES, EVENTS -> throw draft.unreadable("holds events, not a graph");
             };
+        }
+    }
+
+    /** An editor that saves a file as UTF-8 leaves its declaration as it was, so that counts only for other bytes. */
+    private static BufferedReader xmlText(TextFile file) throws IOException {
+        Matcher declared = XML_ENCODING.matcher(new String(head(file.withoutGuessing()), ISO_8859_1));
+        if (!declared.lookingAt() || !Charset.isSupported(declared.group(1))) {
+            return file.reader();
+        }
+        try (Reader utf8 = new InputStreamReader(file.withoutGuessing(), UTF_8.newDecoder())) {
+            utf8.transferTo(Writer.nullWriter());
+            return file.reader();
+        } catch (CharacterCodingException e) {
+            return new BufferedReader(new InputStreamReader(
+                    file.withoutGuessing(), Charset.forName(declared.group(1)).newDecoder()));
         }
     }
 

@@ -50,8 +50,8 @@ final class GraphMlReader {
                 throw io;
             }
             draft.atLine(e.getLocation() == null ? 1 : e.getLocation().getLineNumber());
-            throw draft.mistake(
-                    "the XML is broken: " + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", ""));
+            String problem = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
+            throw draft.mistake("the XML is broken: " + problem.replaceAll("[\\p{C}\\s]+", " "));
         }
     }
 

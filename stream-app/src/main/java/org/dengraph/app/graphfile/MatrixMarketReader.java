@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.dengraph.app.graphfile.Weights.Weight;
 import org.dengraph.app.input.Numbers;
 import org.dengraph.model.graph.Graph;
 
@@ -88,18 +89,18 @@ final class MatrixMarketReader {
         for (int column = 0; column < columns; column++) {
             for (int row = !symmetric ? 0 : withoutDiagonal ? column + 1 : column; row < rows; row++) {
                 List<String> words = Words.nextLine(in, draft);
-                if (words.size() != 1 || !Draft.isNumber(words.get(0))) {
+                if (words.size() != 1 || !Weights.isNumber(words.get(0))) {
                     throw draft.mistake("expected one number, for row " + (row + 1) + " of column " + (column + 1));
                 }
-                double weight = draft.weight(words.get(0));
-                if (weight != 0) {
+                Weight weight = draft.weight(words.get(0));
+                if (weight.value() != 0) {
                     link(row, column, weight);
                 }
             }
         }
     }
 
-    private void link(int row, int column, double weight) {
+    private void link(int row, int column, Weight weight) {
         draft.link(row, firstColumnVertex + column, weight, directed);
     }
 }

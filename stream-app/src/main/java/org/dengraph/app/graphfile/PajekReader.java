@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.dengraph.app.event.Excerpt;
+import org.dengraph.app.graphfile.Weights.Weight;
 import org.dengraph.model.graph.Graph;
 
 /** Pajek: arcs, edges, their lists and matrices, in one or two modes. Of a project file, the first network is read. */
@@ -65,8 +66,9 @@ final class PajekReader {
                 if (words.size() < first + 2) {
                     throw draft.mistake("a link needs two vertices");
                 }
-                String weight =
-                        words.size() > first + 2 && Draft.isNumber(words.get(first + 2)) ? words.get(first + 2) : null;
+                String weight = words.size() > first + 2 && Weights.isNumber(words.get(first + 2))
+                        ? words.get(first + 2)
+                        : null;
                 draft.link(
                         vertex(words.get(first)),
                         vertex(words.get(first + 1)),
@@ -77,7 +79,7 @@ final class PajekReader {
                 int source = vertex(words.get(0));
                 words.stream()
                         .skip(1)
-                        .forEach(target -> draft.link(source, vertex(target), 1, section.equals("*arcslist")));
+                        .forEach(target -> draft.link(source, vertex(target), Weight.ONE, section.equals("*arcslist")));
             }
             case "*matrix" -> words.forEach(this::readCell);
             default -> {}
@@ -85,13 +87,13 @@ final class PajekReader {
     }
 
     private void readCell(String text) {
-        if (matrixCells == matrixSize() || !Draft.isNumber(text)) {
+        if (matrixCells == matrixSize() || !Weights.isNumber(text)) {
             throw draft.mistake(
                     "the matrix needs " + matrixSize() + " numbers, and " + Excerpt.of(text) + " is none of them");
         }
         int columns = vertices - firstMode;
-        double weight = draft.weight(text);
-        if (weight != 0) {
+        Weight weight = draft.weight(text);
+        if (weight.value() != 0) {
             draft.link(
                     (int) (matrixCells / columns), firstMode + (int) (matrixCells % columns), weight, firstMode == 0);
         }

@@ -1,13 +1,36 @@
 package org.dengraph.app.graphfile;
 
 import java.io.BufferedReader;
+import java.io.FilterReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
+import org.dengraph.app.event.EventRules;
 
 /** The lines of a Pajek or Matrix Market file, cut at blanks. */
 final class Words {
     private Words() {}
+
+    /** The same text, refused at a line past the limit before that is held in memory. */
+    static BufferedReader limited(Reader text, Draft draft) {
+        return new BufferedReader(new FilterReader(text) {
+            private int lineLength;
+
+            @Override
+            public int read(char[] into, int offset, int length) throws IOException {
+                int read = in.read(into, offset, length);
+                for (int at = offset; at < offset + read; at++) {
+                    lineLength = into[at] == '\n' || into[at] == '\r' ? 0 : lineLength + 1;
+                    if (lineLength > EventRules.MAX_RECORD_BYTES) {
+                        draft.nextLine();
+                        throw draft.mistake("the line is longer than the limit of 1 MiB");
+                    }
+                }
+                return read;
+            }
+        });
+    }
 
     /** The next line that is neither blank nor a comment; no words at the end of the file. */
     static List<String> nextLine(BufferedReader in, Draft draft) throws IOException {
