@@ -1,0 +1,42 @@
+package org.dengraph.app.state;
+
+/**
+ * How far a count task has come. Its store also holds each input partition's status, the {@link Run}s of the window
+ * and of the open steps, and for a window of {@code all} a fold: lists of entries with the sums of older runs.
+ *
+ * @param sealedMillis an interaction of a step through this time is late
+ * @param closedMillis the flips of the steps through this time have been sent
+ * @param foldedMillis the time of the fold that is complete, or {@code Long.MIN_VALUE}
+ */
+public record CountHead(long sealedMillis, long closedMillis, long foldedMillis) {
+    public static final CountHead START = new CountHead(Long.MIN_VALUE, Long.MIN_VALUE, Long.MIN_VALUE);
+    public static final byte[] KEY = new Encoder().tag('H').toBytes();
+    public static final byte[] FOLD_PREFIX = new Encoder().tag('F').toBytes();
+
+    public static byte[] statusKey(int inputPartition) {
+        return new Encoder().tag('S').unsigned(inputPartition).toBytes();
+    }
+
+    public static byte[] foldKey(long foldedMillis, long part) {
+        return new Encoder().tag('F').ordered(foldedMillis).ordered(part).toBytes();
+    }
+
+    public static long foldOf(byte[] foldKey) {
+        Decoder in = new Decoder(foldKey, "a fold's key");
+        in.tag();
+        return in.ordered();
+    }
+
+    public static CountHead read(byte[] value) {
+        Decoder in = new Decoder(value, "a count task's state");
+        return new CountHead(in.signed(), in.signed(), in.signed());
+    }
+
+    public byte[] toBytes() {
+        return new Encoder()
+                .signed(sealedMillis)
+                .signed(closedMillis)
+                .signed(foldedMillis)
+                .toBytes();
+    }
+}

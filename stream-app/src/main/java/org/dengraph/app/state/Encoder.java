@@ -1,0 +1,98 @@
+package org.dengraph.app.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+
+/** Writes the fields of a layout. */
+public final class Encoder {
+    /** The format version that this release writes. */
+    public static final byte VERSION = 1;
+
+    private byte[] bytes;
+    private int size;
+
+    /** Starts with the version. */
+    public Encoder(int capacity) {
+        bytes = new byte[Math.max(1, capacity)];
+        bytes[size++] = VERSION;
+    }
+
+    public Encoder() {
+        this(64);
+    }
+
+    public Encoder tag(int value) {
+        reserve(1);
+        bytes[size++] = (byte) value;
+        return this;
+    }
+
+    /** Eight bytes that sort as the numbers do. */
+    public Encoder ordered(long value) {
+        reserve(Long.BYTES);
+        size += Long.BYTES;
+        overwrite(size - Long.BYTES, value);
+        return this;
+    }
+
+    /** Seven bits a byte, lowest first. */
+    public Encoder unsigned(long value) {
+        reserve(10);
+        long rest = value;
+        for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
+            bytes[size++] = (byte) (rest | 0x80);
+        }
+        bytes[size++] = (byte) rest;
+        return this;
+    }
+
+    /** Short for numbers near zero on either side. */
+    public Encoder signed(long value) {
+        return unsigned((value << 1) ^ (value >> 63));
+    }
+
+    /** A length, then the bytes. */
+    public Encoder sized(byte[] source, int from, int to) {
+        unsigned(to - from);
+        reserve(to - from);
+        System.arraycopy(source, from, bytes, size, to - from);
+        size += to - from;
+        return this;
+    }
+
+    public Encoder sized(byte[] source) {
+        return sized(source, 0, source.length);
+    }
+
+    public Encoder text(String text) {
+        return sized(text.getBytes(UTF_8));
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public byte[] toBytes() {
+        return Arrays.copyOf(bytes, size);
+    }
+
+    /** Replaces what {@link #ordered} wrote. */
+    void overwrite(int at, long value) {
+        long flipped = value ^ Long.MIN_VALUE;
+        for (int i = 0; i < Long.BYTES; i++) {
+            bytes[at + i] = (byte) (flipped >>> (56 - 8 * i));
+        }
+    }
+
+    /** Not a copy: it has unused bytes at its end, and changes with further writes. */
+    byte[] buffer() {
+        return bytes;
+    }
+
+    private void reserve(int more) {
+        if (size + more > bytes.length) {
+            bytes = Arrays.copyOf(bytes, Math.max(size + more, 2 * bytes.length));
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package org.dengraph.app.topology;
+
+import static java.util.Objects.requireNonNull;
+
+import org.dengraph.app.state.CountHead;
+import org.dengraph.app.state.EntryReader;
+import org.dengraph.app.state.InputStatus;
+import org.dengraph.app.state.InteractionBatch;
+import org.dengraph.app.state.Run;
+import org.dengraph.app.state.Store;
+import org.dengraph.model.Settings;
+import org.dengraph.model.window.Flips;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts the interactions of some pairs over the window, and forwards the pairs whose closeness flips.
+ *
+ * <p>Each batch is stored once, as a run. One sweep over the runs counts entries as their steps close, and a second one
+ * a window later takes them back. A task that starts again does the same from the first stored run, and keeps the flips
+ * to itself until it has caught up with what it had sent.
+ */
+final class CountStage implements Stage {
+    private static final long NONE = Long.MIN_VALUE;
+    /** What a stored run costs besides its entries, in entries. */
+    private static final int RUN_WEIGHT = 100;
+
+    private final Task task;
+    private final Store store;
+    private final Settings model;
+    private final EventClock clock;
+    private final WindowCounts counts;
+    private final Sweep arrivals;
+    /** Null for a window of {@code all}. */
+    private final @Nullable Sweep expiries;
+
+    private final Fold fold;
+    private final FlipSender flips;
+    private CountHead stored;
+    private long sealedMillis;
+    private long closedMillis;
+    /** The step that is being counted, or {@link #NONE} between steps. */
+    private long stepMillis = NONE;
+
+    private long unfoldedEntries;
+
+    CountStage(Task task, Store store) {
+        this.task = task;
+        this.store = store;
+        model = task.settings().model();
+        byte[] head = store.get(CountHead.KEY);
+        stored = head == null ? CountHead.START : CountHead.read(head);
+        sealedMillis = stored.sealedMillis();
+        closedMillis = stored.closedMillis();
+        clock = new EventClock(
+                task.settings().inputPartitions(), task.settings().intake());
+        for (int partition = 0; partition < task.settings().inputPartitions(); partition++) {
+            byte[] status = store.get(CountHead.statusKey(partition));
+            if (status != null) {
+                clock.see(InputStatus.read(status));
+            }
+        }
+        counts = new WindowCounts(model);
+        boolean expires = model.windowMillis() != Settings.ALL;
+        arrivals = new Sweep(store, 0, !expires);
+        expiries = expires ? new Sweep(store, model.windowMillis(), true) : null;
+        fold = new Fold(task, store, counts, stored.foldedMillis());
+        flips = new FlipSender(task, closedMillis);
+        task.stats().rebuilding.add(this);
+    }
+
+    @Override
+    public void accept(byte @Nullable [] key, byte @Nullable [] value, long timestampMillis, long offset) {
+        InteractionBatch batch = InteractionBatch.read(requireNonNull(value));
+        byte[] entries = Admission.admit(task, batch, sealedMillis);
+        EntryReader first = new EntryReader(entries);
+        if (first.next()) {
+            Store.Item run = new Store.Item(
+                    Run.key(first.stepMillis(), offset), new Run(sealedMillis + model.stepMillis(), entries).toBytes());
+            store.put(run.key(), run.value());
+            arrivals.added(run);
+            if (expiries != null) {
+                expiries.added(run);
+            }
+        }
+        store.put(
+                CountHead.statusKey(batch.status().partition()), batch.status().toBytes());
+        clock.see(batch.status());
+        ServiceStats.Watermark watermark = clock.watermark();
+        if (watermark.timeMillis() > sealedMillis) {
+            sealedMillis = model.stepStart(watermark.timeMillis());
+            storeHead();
+        }
+        task.stats()
+                .watermarks
+                .put(
+                        this,
+                        new ServiceStats.Watermark(
+                                Math.max(sealedMillis, watermark.timeMillis()), watermark.heldBackBy()));
+    }
+
+    @Override
+    public Work work() {
+        if (fold.work()
+                || arrivals.deleteSpent(fold.foldedMillis())
+                || (expiries != null && expiries.deleteSpent(closedMillis))) {
+            return Work.MORE;
+        }
+        if (stepMillis == NONE) {
+            return beginStep();
+        }
+        if (arrivals.nextMillis() <= stepMillis) {
+            arrivals.advance(this::arrive);
+        } else if (expiries != null && expiries.nextMillis() <= stepMillis) {
+            expiries.advance(entry -> counts.count(entry, -1));
+        } else if (!counts.drain(task.limits().itemsPerPiece(), this::flipSink)) {
+            stepMillis = NONE;
+        }
+        return Work.MORE;
+    }
+
+    @Override
+    public void pause() {
+        flips.flush(closedMillis);
+        storeHead();
+    }
+
+    /** Here the counts are those of every step from the last one counted to the one before the next. */
+    private Work beginStep() {
+        long nextMillis = Math.min(arrivals.nextMillis(), expiries == null ? Long.MAX_VALUE : expiries.nextMillis());
+        long reachedMillis = Math.min(sealedMillis, nextMillis - model.stepMillis());
+        if (reachedMillis >= closedMillis) {
+            closedMillis = reachedMillis;
+            task.stats().rebuilding.remove(this);
+            task.stats().windows.put(this, counts.size());
+            if (expiries == null
+                    && fold.beginIfDue(closedMillis, unfoldedEntries + (long) RUN_WEIGHT * arrivals.spentRuns())) {
+                unfoldedEntries = 0;
+                return Work.MORE;
+            }
+        }
+        if (nextMillis > sealedMillis) {
+            return Work.DONE;
+        }
+        stepMillis = nextMillis;
+        return Work.MORE;
+    }
+
+    private void arrive(EntryReader entry) {
+        if (stepMillis > fold.foldedMillis()) {
+            counts.count(entry, 1);
+            unfoldedEntries++;
+        }
+    }
+
+    private Flips.Sink flipSink(String graph) {
+        return stepMillis <= closedMillis ? FlipSender.DISCARD : flips.sink(graph, stepMillis);
+    }
+
+    private void storeHead() {
+        CountHead head = new CountHead(sealedMillis, closedMillis, fold.foldedMillis());
+        if (!head.equals(stored)) {
+            store.put(CountHead.KEY, head.toBytes());
+            stored = head;
+        }
+    }
+}

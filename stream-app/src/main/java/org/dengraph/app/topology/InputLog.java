@@ -1,0 +1,24 @@
+package org.dengraph.app.topology;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the stages need to know of the input topic, and Kafka Streams does not tell a processor. */
+interface InputLog {
+    /**
+     * By the wall clock.
+     *
+     * @param atMillis a time at which the partition held nothing that is still unread
+     * @param reachableFromMillis since when the broker has answered without a break
+     */
+    record FullyRead(long atMillis, long reachableFromMillis) {}
+
+    record Original(byte @Nullable [] key, byte @Nullable [] value) {}
+
+    /** Null unless a task that has handled the records through an offset is known to have read the whole partition. */
+    @Nullable
+    FullyRead fullyRead(int partition, long offset);
+
+    /** Null if retention has deleted the record. */
+    @Nullable
+    Original original(int partition, long offset);
+}

@@ -1,0 +1,28 @@
+package org.dengraph.app.topology;
+
+import java.nio.file.Path;
+import org.dengraph.app.kafka.RecordedSettings;
+import org.dengraph.app.kafka.Topics;
+import org.dengraph.model.Settings;
+
+/**
+ * What one instance of the topology runs with.
+ *
+ * @param intake its idle timeout is {@code Long.MAX_VALUE} for never
+ * @param inputPartitions the partitions of the input topic, and so the ingest tasks
+ * @param partitions the count tasks, and the cluster tasks
+ * @param stateDir where RocksDB keeps its files
+ */
+public record ServiceSettings(
+        Topics topics,
+        Settings model,
+        RecordedSettings.Intake intake,
+        int inputPartitions,
+        int partitions,
+        int threads,
+        Path stateDir) {
+
+    boolean detectsIdleness() {
+        return intake.idleTimeoutMillis() != Long.MAX_VALUE;
+    }
+}

@@ -1,0 +1,127 @@
+package org.dengraph.app.topology;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+import org.dengraph.app.kafka.Topics;
+import org.dengraph.app.state.Store;
+import org.dengraph.app.topology.Outlet.Address;
+import org.dengraph.app.topology.Outlet.Channel;
+
+/** Wires the stages together. Every node is named, because names and their order tie tasks to their stored state. */
+record ServiceTopology(ServiceSettings settings, Limits limits, InputLog input, ServiceStats stats) {
+    /** The longest that an interaction waits for its batch to fill. */
+    private static final Duration INGEST_PERIOD = Duration.ofMillis(50);
+
+    private static final Duration AT_ONCE = Duration.ofMillis(1);
+
+    Topology build() {
+        StreamsBuilder builder = new StreamsBuilder();
+        builder.addStateStore(store(InternalTopics.PENDING_STORE).withCachingEnabled());
+        builder.addStateStore(store(InternalTopics.WINDOW_STORE));
+        builder.addStateStore(store(InternalTopics.STEP_STORE));
+        builder.addStateStore(store(InternalTopics.GRAPH_STORE));
+        Topics topics = settings.topics();
+
+        KStream<Address, byte[]> ingested = builder.stream(
+                        topics.interactions(),
+                        Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+                                .withTimestampExtractor(ServiceTopology::timestamp)
+                                .withName("interactions"))
+                .process(
+                        stage(
+                                INGEST_PERIOD,
+                                (task, stores) -> new IngestStage(task, stores.apply(InternalTopics.PENDING_STORE))),
+                        Named.as("ingest"),
+                        InternalTopics.PENDING_STORE);
+        publish(ingested, Channel.REJECTED, topics.rejected(), "unreadable");
+
+        KStream<Address, byte[]> counted = repartition(ingested, Channel.INTERACTIONS, InternalTopics.BY_PAIR)
+                .process(
+                        stage(
+                                AT_ONCE,
+                                (task, stores) -> new CountStage(task, stores.apply(InternalTopics.WINDOW_STORE))),
+                        Named.as("count"),
+                        InternalTopics.WINDOW_STORE);
+        publish(counted, Channel.REJECTED, topics.rejected(), "late");
+
+        KStream<Address, byte[]> clustered = repartition(counted, Channel.FLIPS, InternalTopics.BY_GRAPH)
+                .process(
+                        stage(
+                                AT_ONCE,
+                                (task, stores) -> new ClusterStage(
+                                        task,
+                                        stores.apply(InternalTopics.STEP_STORE),
+                                        stores.apply(InternalTopics.GRAPH_STORE))),
+                        Named.as("cluster"),
+                        InternalTopics.STEP_STORE,
+                        InternalTopics.GRAPH_STORE);
+        publish(clustered, Channel.CHANGES, topics.changes(), "changes");
+        publish(clustered, Channel.MEMBERSHIPS, topics.memberships(), "memberships");
+        return builder.build();
+    }
+
+    private static long timestamp(ConsumerRecord<Object, Object> record, long partitionTime) {
+        return record.timestamp() < 0 ? StageProcessor.NO_TIMESTAMP : record.timestamp();
+    }
+
+    private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(String name) {
+        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray());
+    }
+
+    /** Records are stamped with the wall clock: retention would delete one that carried an event's old time. */
+    private <K> ProcessorSupplier<K, byte[], Address, byte[]> stage(
+            Duration period, BiFunction<Task, Function<String, Store>, Stage> constructor) {
+        Function<ProcessorContext<Address, byte[]>, Stage> factory = context -> {
+            Outlet outlet = (address, value, headers) ->
+                    context.forward(new Record<>(address, value, context.currentSystemTimeMs(), headers));
+            Task task = new Task(
+                    context.taskId().partition(), settings, limits, input, stats, outlet, context::currentSystemTimeMs);
+            return constructor.apply(task, name -> new Store(context.getStateStore(name)));
+        };
+        return () -> new StageProcessor<>(factory, stats, period, period.equals(AT_ONCE));
+    }
+
+    @SuppressWarnings("removal") // The one abstract method of a partitioner is the deprecated one.
+    private KStream<Address, byte[]> repartition(KStream<Address, byte[]> stream, Channel channel, String name) {
+        return only(stream, channel, name)
+                .repartition(Repartitioned.with(keySerde(channel), Serdes.ByteArray())
+                        .withName(name)
+                        .withNumberOfPartitions(settings.partitions())
+                        .withStreamPartitioner(
+                                (topic, address, value, all) -> Optional.of(Set.of(address.partition()))));
+    }
+
+    private static void publish(KStream<Address, byte[]> stream, Channel channel, String topic, String name) {
+        only(stream, channel, name)
+                .to(topic, Produced.with(keySerde(channel), Serdes.ByteArray()).withName(name + "-sink"));
+    }
+
+    private static KStream<Address, byte[]> only(KStream<Address, byte[]> stream, Channel channel, String name) {
+        return stream.filter((address, value) -> address.channel() == channel, Named.as(name + "-only"));
+    }
+
+    @SuppressWarnings("NullAway") // A serializer may return null for a record without a key.
+    private static Serde<Address> keySerde(Channel channel) {
+        return Serdes.serdeFrom((topic, address) -> address.key(), (topic, key) -> new Address(channel, 0, key));
+    }
+}

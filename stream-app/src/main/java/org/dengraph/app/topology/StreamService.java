@@ -1,0 +1,124 @@
+package org.dengraph.app.topology;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.ApplicationRecoverableException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TransactionAbortableException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.dengraph.app.FailureException;
+import org.dengraph.app.kafka.KafkaConnection;
+import org.dengraph.app.kafka.KafkaErrors;
+import org.dengraph.app.kafka.TopicAdmin;
+
+/** One instance of the topology on a cluster whose topics exist. */
+public final class StreamService implements AutoCloseable {
+    private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(20);
+    /** What a broker takes unless it is told otherwise. */
+    private static final int USUAL_RECORD_BYTES = 1 << 20;
+
+    private final ServiceSettings settings;
+    private final ServiceStats stats = new ServiceStats();
+    private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+    private final EndProbe probe;
+    private final KafkaInputLog input;
+    private final KafkaStreams streams;
+
+    public StreamService(KafkaConnection connection, ServiceSettings settings) {
+        this.settings = settings;
+        Properties properties = StreamsSettings.of(connection, settings);
+        String inputTopic = settings.topics().interactions();
+        WatchedClients clients = new WatchedClients(inputTopic);
+        Admin admin = connection.admin();
+        probe = new EndProbe(admin, inputTopic, settings.inputPartitions());
+        input = new KafkaInputLog(connection, inputTopic, clients, probe);
+        try {
+            Limits limits = Limits.standard(recordBytes(admin, settings.topics().rejected()));
+            ServiceTopology topology = new ServiceTopology(settings, limits, input, stats);
+            streams = KafkaErrors.configured(() -> new KafkaStreams(topology.build(), properties, clients));
+        } catch (RuntimeException e) {
+            probe.close();
+            throw e;
+        }
+        streams.setUncaughtExceptionHandler(this::onFailure);
+    }
+
+    public void start() {
+        if (settings.detectsIdleness()) {
+            probe.start();
+        }
+        streams.start();
+    }
+
+    /** Whether the instance has its tasks, and they have their state. */
+    public boolean isReady() {
+        return streams.state() == KafkaStreams.State.RUNNING && stats.rebuilding.isEmpty();
+    }
+
+    /** Completes with the cause if the instance cannot go on. */
+    public CompletableFuture<Throwable> failure() {
+        return failure;
+    }
+
+    public ServiceStats stats() {
+        return stats;
+    }
+
+    /** For its metrics. */
+    public KafkaStreams streams() {
+        return streams;
+    }
+
+    /** Leaves the group, so that other instances take the tasks over at once. */
+    @Override
+    public void close() {
+        try (probe;
+                input) {
+            streams.close(CloseOptions.timeout(CLOSE_PATIENCE)
+                    .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+        }
+    }
+
+    /** Trouble with the brokers passes, and a new thread starts from committed state. Anything else would recur. */
+    private StreamThreadExceptionResponse onFailure(Throwable thrown) {
+        Throwable reported = thrown;
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof RetriableException
+                    || cause instanceof ApplicationRecoverableException
+                    || cause instanceof TransactionAbortableException
+                    || cause instanceof InvalidTxnStateException) {
+                return StreamThreadExceptionResponse.REPLACE_THREAD;
+            }
+            reported = cause instanceof FailureException ? cause : reported;
+        }
+        failure.complete(reported);
+        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+
+    private static int recordBytes(Admin admin, String topic) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        try {
+            for (Config config :
+                    admin.describeConfigs(List.of(resource)).all().get().values()) {
+                return Math.min(
+                        TopicAdmin.MAX_OUTPUT_BYTES,
+                        Integer.parseInt(config.get("max.message.bytes").value()));
+            }
+            return USUAL_RECORD_BYTES;
+        } catch (ExecutionException notAllowedToAsk) {
+            return USUAL_RECORD_BYTES;
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package org.dengraph.app.topology;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.Consumer;
+import org.dengraph.app.state.EntryReader;
+import org.dengraph.app.state.Run;
+import org.dengraph.app.state.Store;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Goes through the entries of all stored runs in the order in which they fall due. Only the runs that it has begun and
+ * not finished are on the heap.
+ */
+final class Sweep {
+    private record Spent(byte[] key, long lastDueMillis) {}
+
+    private final class Cursor {
+        final byte[] key;
+        final long notBeforeMillis;
+        final EntryReader entry;
+
+        Cursor(byte[] key, Run run) {
+            this.key = key;
+            notBeforeMillis = run.notBeforeMillis();
+            entry = new EntryReader(run.entries());
+            entry.next();
+        }
+
+        long dueMillis() {
+            return Math.max(entry.stepMillis() + delayMillis, notBeforeMillis);
+        }
+    }
+
+    private final Store store;
+    private final long delayMillis;
+    private final @Nullable Queue<Spent> spent;
+    private final PriorityQueue<Cursor> begun = new PriorityQueue<>(Comparator.comparingLong(Cursor::dueMillis));
+    /** Every run through this key has been begun. */
+    private byte[] frontier = Run.PREFIX;
+
+    private Store.@Nullable Item upcoming;
+    private long upcomingMillis;
+
+    /**
+     * @param delayMillis how long after its step an entry falls due
+     * @param deletes whether this is the last sweep to need a run
+     */
+    Sweep(Store store, long delayMillis, boolean deletes) {
+        this.store = store;
+        this.delayMillis = delayMillis;
+        spent = deletes ? new ArrayDeque<>() : null;
+        setUpcoming(store.firstAfter(Run.PREFIX, frontier));
+    }
+
+    /** To be told of every run that is put into the store. */
+    void added(Store.Item run) {
+        if (Arrays.compareUnsigned(run.key(), frontier) < 0) {
+            begun.add(new Cursor(run.key(), Run.read(run.value())));
+        } else if (upcoming == null || Arrays.compareUnsigned(run.key(), upcoming.key()) < 0) {
+            setUpcoming(run);
+        }
+    }
+
+    /** No entry falls due before this time; {@code Long.MAX_VALUE} if none is left. */
+    long nextMillis() {
+        return begun.isEmpty()
+                ? upcomingMillis
+                : Math.min(upcomingMillis, begun.element().dueMillis());
+    }
+
+    /** Hands over what one run has due at {@link #nextMillis}, which may be nothing. */
+    void advance(Consumer<EntryReader> sink) {
+        long dueMillis = nextMillis();
+        if (upcoming != null && (begun.isEmpty() || begun.element().dueMillis() > dueMillis)) {
+            frontier = upcoming.key();
+            begun.add(new Cursor(frontier, Run.read(upcoming.value())));
+            setUpcoming(store.firstAfter(Run.PREFIX, frontier));
+            return;
+        }
+        Cursor cursor = begun.remove();
+        do {
+            sink.accept(cursor.entry);
+            if (!cursor.entry.next()) {
+                if (spent != null) {
+                    spent.add(new Spent(cursor.key, dueMillis));
+                }
+                return;
+            }
+        } while (cursor.dueMillis() == dueMillis);
+        begun.add(cursor);
+    }
+
+    /** Deletes one run, if there is one whose entries all fell due by a time that no restart goes back before. */
+    boolean deleteSpent(long throughMillis) {
+        if (spent == null || spent.isEmpty() || spent.element().lastDueMillis() > throughMillis) {
+            return false;
+        }
+        store.put(spent.remove().key(), null);
+        return true;
+    }
+
+    /** The finished runs that are still stored. */
+    int spentRuns() {
+        return spent == null ? 0 : spent.size();
+    }
+
+    private void setUpcoming(Store.@Nullable Item run) {
+        upcoming = run;
+        upcomingMillis = run == null ? Long.MAX_VALUE : Run.firstStepOf(run.key()) + delayMillis;
+    }
+}

@@ -1,0 +1,101 @@
+package org.dengraph.app.topology;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.KafkaClientSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Kafka Streams' usual clients, with a look at how far its consumers are in the input topic. The last record's offset
+ * does not tell: a partition can end in transaction markers or aborted records, or have been emptied by retention.
+ */
+final class WatchedClients implements KafkaClientSupplier {
+    /**
+     * @param deliveredOffset of the last record handed to Kafka Streams, or -1
+     * @param position where the consumer reads on
+     */
+    record Reading(long deliveredOffset, long position) {}
+
+    private final String inputTopic;
+    private final Map<Integer, Reading> readingOf = new ConcurrentHashMap<>();
+
+    WatchedClients(String inputTopic) {
+        this.inputTopic = inputTopic;
+    }
+
+    @Nullable
+    Reading reading(int partition) {
+        return readingOf.get(partition);
+    }
+
+    @Override
+    public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
+        return new WatchedConsumer(config);
+    }
+
+    @Override
+    public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    @Override
+    public Consumer<byte[], byte[]> getGlobalConsumer(Map<String, Object> config) {
+        return getRestoreConsumer(config);
+    }
+
+    @Override
+    public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    @Override
+    public Admin getAdmin(Map<String, Object> config) {
+        return Admin.create(config);
+    }
+
+    private final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
+        private final Map<TopicPartition, Long> deliveredOffsetOf = new HashMap<>();
+
+        WatchedConsumer(Map<String, Object> config) {
+            super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        }
+
+        @Override
+        public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
+            ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
+            for (TopicPartition partition : assignment()) {
+                if (partition.topic().equals(inputTopic)) {
+                    watch(partition, records.records(partition));
+                }
+            }
+            return records;
+        }
+
+        private void watch(TopicPartition partition, List<ConsumerRecord<byte[], byte[]>> records) {
+            if (!records.isEmpty()) {
+                deliveredOffsetOf.put(partition, records.get(records.size() - 1).offset());
+            }
+            try {
+                long position = position(partition, Duration.ZERO);
+                readingOf.put(
+                        partition.partition(), new Reading(deliveredOffsetOf.getOrDefault(partition, -1L), position));
+            } catch (TimeoutException positionNotKnownYet) {
+                readingOf.remove(partition.partition());
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.dengraph.app.topology;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.dengraph.app.event.EventFormat;
+import org.dengraph.app.kafka.RecordedSettings.Intake;
+import org.dengraph.model.Epsilon;
+import org.dengraph.model.Settings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The promise under any interleaving of tasks, with restarts wherever a commit can fall. */
+class SimulatedFaultsTest {
+    private static final long SPAN_MILLIS = 60_000;
+    private static final Intake NEVER_IDLE = new Intake(EventFormat.defaults(), 2000, Long.MAX_VALUE, 3_600_000);
+
+    static IntStream seeds() {
+        return IntStream.range(0, 40);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void changeLogEqualsReplay(int seed) {
+        long window = seed % 4 == 0 ? Settings.ALL : 12_000;
+        Settings model = new Settings(
+                new Epsilon(1 + seed % 3), 2 + seed % 3, window, seed % 2 == 0 ? 500 : 3000, seed % 5 == 0);
+        int inputs = 1 + seed % 5;
+        Simulation service = new Simulation(seed, model, NEVER_IDLE, inputs, 1 + seed / 3 % 4, Simulation.TINY);
+        List<Event> events =
+                Event.generated(seed, 3000, 1 + seed % 3, seed % 8 == 0 ? 8 : 40 / (1 + seed % 3), SPAN_MILLIS).stream()
+                        .map(e -> new Event(
+                                e.graph(),
+                                e.source(),
+                                e.target(),
+                                e.timeMillis() - service.random.nextInt(2000),
+                                e.count()))
+                        .toList();
+        for (Event event : events) {
+            service.produce(service.random.nextInt(inputs), event.json());
+            for (int turns = service.random.nextInt(1 + seed % 7); turns > 0; turns--) {
+                service.anyTurn(0.02);
+            }
+        }
+        long endMillis = model.stepEnd(Event.START_MILLIS + SPAN_MILLIS);
+        IntStream.range(0, inputs).forEach(partition -> service.produce(partition, Event.watermark(endMillis)));
+        service.settle(0.01);
+
+        Map<String, List<String>> expected = Event.replay(events, model, endMillis);
+        assertThat(expected).isNotEmpty();
+        assertThat(service.restarts).isPositive();
+        assertEquals(expected, service.changes);
+        assertEquals(Folding.ofChanges(expected), Folding.ofMemberships(service.memberships.values()));
+        assertThat(service.stats.lateEvents()).isZero();
+    }
+
+    @Test
+    void whatHasLeftTheWindowLeavesTheStoresAndTheHeap() {
+        Settings model = new Settings(new Epsilon(1), 3, 5000, 1000, false);
+        Simulation service = new Simulation(1, model, NEVER_IDLE, 1, 2, Simulation.TINY);
+        Event.generated(1, 3000, 3, 100, SPAN_MILLIS).forEach(event -> service.produce(0, event.json()));
+        service.produce(0, new Event("no-community", "a", "b", Event.START_MILLIS + SPAN_MILLIS, 1).json());
+        service.settle(0.01);
+        assertThat(service.stats.relations()).isPositive();
+
+        service.produce(0, Event.watermark(Event.START_MILLIS + 2 * SPAN_MILLIS));
+        service.settle(0);
+
+        assertThat(List.of(service.stats.pairs(), service.stats.names(), service.stats.relations()))
+                .containsOnly(0L);
+        assertThat(service.memberships).isEmpty();
+        int tasks = 5;
+        int statuses = 2;
+        int graphsThatHadCommunities = 3;
+        assertThat(service.storedKeys()).isEqualTo(tasks + statuses + graphsThatHadCommunities);
+    }
+
+    @Test
+    void windowOfAllStoresItsPairsAndNotItsHistory() {
+        Settings model = new Settings(new Epsilon(4000), 2, Settings.ALL, 1000, false);
+        Simulation service = new Simulation(1, model, NEVER_IDLE, 1, 1, Simulation.TINY);
+        for (int i = 0; i < 8000; i++) {
+            service.produce(0, new Event("g", "a" + i % 2, "a" + (1 - i % 2), Event.START_MILLIS + 100L * i, 1).json());
+            service.anyTurn(0.01);
+        }
+        service.settle(0);
+        assertThat(service.storedKeys()).isLessThan(50);
+        assertThat(service.changes).isEmpty();
+
+        service.restart(service.count.get(0));
+        service.produce(0, Event.watermark(Event.START_MILLIS + 800_000));
+        service.settle(0);
+        assertThat(service.changes.get("g")).singleElement().asString().contains("CREATE", "2001-09-09T02:00:00Z");
+    }
+}

@@ -1,0 +1,173 @@
+package org.dengraph.app.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
+import org.dengraph.app.kafka.RecordedSettings.Intake;
+import org.dengraph.app.kafka.Topics;
+import org.dengraph.app.state.Store;
+import org.dengraph.model.Settings;
+
+/**
+ * All tasks of a service in one thread, scheduled by a seed. Wherever Kafka Streams could commit, a task may lose its
+ * heap and start again from its stores, which is what a crash before the next commit comes to.
+ */
+final class Simulation implements InputLog {
+    /** So small that every step is cut into pieces. */
+    static final Limits TINY = new Limits(120, 400, 3, Integer.MAX_VALUE, 200, 1 << 20);
+
+    static final class Node {
+        final List<byte[]> inbox = new ArrayList<>();
+        final Map<String, KeyValueStore<Bytes, byte[]>> stores = new TreeMap<>();
+        Supplier<Stage> constructor;
+        Stage stage;
+        int read;
+        boolean done;
+    }
+
+    final List<Node> ingest = new ArrayList<>();
+    final List<Node> count = new ArrayList<>();
+    final List<Node> cluster = new ArrayList<>();
+    final Map<String, List<String>> changes = new TreeMap<>();
+    final Map<String, String> memberships = new TreeMap<>();
+    final List<String> rejected = new ArrayList<>();
+    final ServiceStats stats = new ServiceStats();
+    final Random random;
+    long wallMillis = 2 * Event.START_MILLIS;
+    int restarts;
+
+    private final List<Node> all = new ArrayList<>();
+    private final ServiceSettings settings;
+    private final Limits limits;
+
+    Simulation(long seed, Settings model, Intake intake, int inputPartitions, int partitions, Limits limits) {
+        this.limits = limits;
+        random = new Random(seed);
+        settings = new ServiceSettings(Topics.named("t"), model, intake, inputPartitions, partitions, 1, Path.of(""));
+        for (int partition = 0; partition < inputPartitions; partition++) {
+            Task task = task(partition);
+            add(ingest, stores -> new IngestStage(task, stores.apply(InternalTopics.PENDING_STORE)));
+        }
+        for (int partition = 0; partition < partitions; partition++) {
+            Task task = task(partition);
+            add(count, stores -> new CountStage(task, stores.apply(InternalTopics.WINDOW_STORE)));
+            add(
+                    cluster,
+                    stores -> new ClusterStage(
+                            task, stores.apply(InternalTopics.STEP_STORE), stores.apply(InternalTopics.GRAPH_STORE)));
+        }
+    }
+
+    void produce(int partition, byte[] value) {
+        ingest.get(partition).inbox.add(value);
+    }
+
+    /** One task takes a few records or does a few pieces of work. */
+    void turn(Node node, double restartChance) {
+        if (node.read < node.inbox.size() && random.nextBoolean()) {
+            for (int i = random.nextInt(8); i >= 0 && node.read < node.inbox.size(); i--) {
+                node.stage.accept(null, node.inbox.get(node.read), wallMillis, node.read++);
+            }
+            node.done = false;
+        } else {
+            int pieces = 1 << random.nextInt(9);
+            do {
+                node.done = node.stage.work() == Stage.Work.DONE;
+            } while (!node.done && --pieces > 0);
+            node.stage.pause();
+        }
+        if (random.nextDouble() < restartChance) {
+            restart(node);
+        }
+    }
+
+    void anyTurn(double restartChance) {
+        turn(all.get(random.nextInt(all.size())), restartChance);
+    }
+
+    void restart(Node node) {
+        stats.forget(node.stage);
+        node.stage = node.constructor.get();
+        node.done = false;
+        restarts++;
+    }
+
+    /** Runs until nothing is left to do. */
+    void settle(double restartChance) {
+        all.forEach(node -> node.done = false);
+        while (all.stream().anyMatch(node -> !node.done || node.read < node.inbox.size())) {
+            anyTurn(restartChance);
+        }
+    }
+
+    /** Lets the wall clock run, with some input partitions left unread. */
+    void pass(long millis, Integer... lagging) {
+        List<Node> stalled = List.of(lagging).stream().map(ingest::get).toList();
+        all.removeAll(stalled);
+        for (long passed = 0; passed <= millis; passed += 50) {
+            wallMillis += passed == 0 ? 0 : 50;
+            settle(0);
+        }
+        all.addAll(stalled);
+    }
+
+    List<Node> nodes() {
+        return all;
+    }
+
+    long storedKeys() {
+        return all.stream()
+                .flatMap(node -> node.stores.values().stream())
+                .mapToLong(KeyValueStore::approximateNumEntries)
+                .sum();
+    }
+
+    @Override
+    public FullyRead fullyRead(int partition, long offset) {
+        return offset + 1 < ingest.get(partition).inbox.size() ? null : new FullyRead(wallMillis, 0);
+    }
+
+    @Override
+    public Original original(int partition, long offset) {
+        return new Original(null, ingest.get(partition).inbox.get((int) offset));
+    }
+
+    private void add(List<Node> nodes, Function<Function<String, Store>, Stage> constructor) {
+        Node node = new Node();
+        node.constructor = () -> constructor.apply(name -> new Store(node.stores.computeIfAbsent(
+                name, unused -> Stores.inMemoryKeyValueStore(name).get())));
+        node.stage = node.constructor.get();
+        nodes.add(node);
+        all.add(node);
+    }
+
+    private Task task(int partition) {
+        Outlet outlet = (address, value, headers) -> {
+            switch (address.channel()) {
+                case INTERACTIONS -> count.get(address.partition()).inbox.add(value);
+                case FLIPS -> cluster.get(address.partition()).inbox.add(value);
+                case CHANGES ->
+                    changes.computeIfAbsent(text(address.key()), unused -> new ArrayList<>())
+                            .add(text(value));
+                case MEMBERSHIPS ->
+                    memberships.compute(text(address.key()), (key, old) -> value == null ? null : text(value));
+                case REJECTED -> rejected.add(text(value));
+            }
+        };
+        return new Task(partition, settings, limits, this, stats, outlet, () -> wallMillis);
+    }
+
+    private static String text(byte[] bytes) {
+        return new String(bytes, UTF_8);
+    }
+}
