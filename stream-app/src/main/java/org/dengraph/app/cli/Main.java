@@ -95,11 +95,14 @@ public final class Main {
     /** The parser. Reading a command's annotations takes time, so a known name leaves the other commands out. */
     static CommandLine commandLine(String name) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("demo", DemoCommand::new);
+        commands.put("serve", ServeCommand::new);
         commands.put("send", SendCommand::new);
         commands.put("watch", WatchCommand::new);
         commands.put("replay", ReplayCommand::new);
         commands.put("tune", TuneCommand::new);
         commands.put("analyze", AnalyzeCommand::new);
+        commands.put("reset", ResetCommand::new);
         commands.put("completion", CompletionCommand::new);
         if (commands.containsKey(name)) {
             commands.keySet().retainAll(Arrays.asList(name));

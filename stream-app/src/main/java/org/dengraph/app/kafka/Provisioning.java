@@ -2,11 +2,14 @@ package org.dengraph.app.kafka;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
 import org.dengraph.app.FailureException;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.kafka.RecordedSettings.Intake;
@@ -51,7 +54,9 @@ public final class Provisioning implements AutoCloseable {
         if (settings.resetBegun()) {
             throw new UsageException("a reset of " + topics.name() + " has not finished; run 'dengraph reset' again");
         }
-        if (recorded != null) {
+        if (recorded == null) {
+            Coordinators.requirePossible(admin);
+        } else {
             requireSameFlags(recorded.shape(), new Shape(topics, model, partitions, 0, ""));
         }
         Internals internals = internalsOf.apply(
@@ -73,6 +78,7 @@ public final class Provisioning implements AutoCloseable {
             requireSameFlags(recorded.shape(), shape);
         }
         requireSameInput(recorded.shape(), input);
+        warnOfLostInput();
         for (NewTopic topic : internals.topics()) {
             int found = admin.partitions(topic.name());
             if (found != topic.numPartitions()) {
@@ -154,11 +160,33 @@ public final class Provisioning implements AutoCloseable {
         }
     }
 
+    /** A consumer skips to the oldest record in silence. No refusal, because a reset would not bring them back. */
+    private void warnOfLostInput() {
+        // In this order, because other instances may be reading on.
+        Map<TopicPartition, Long> startOf = admin.startOffsets(topics.interactions());
+        long lost = 0;
+        for (var committed : offsets().entrySet()) {
+            if (committed.getValue() != null) {
+                lost += Math.max(
+                        0,
+                        startOf.getOrDefault(committed.getKey(), 0L)
+                                - committed.getValue().offset());
+            }
+        }
+        if (lost > 0) {
+            warnings.accept(topics.interactions() + " has deleted up to " + lost
+                    + " records that the service had not read; results lack them while they are in the window");
+        }
+    }
+
     private boolean hasOffsets() {
-        return !KafkaErrors.await(
-                        admin.client().listConsumerGroupOffsets(topics.name()).partitionsToOffsetAndMetadata(),
-                        "read the offsets of the consumer group " + topics.name())
-                .isEmpty();
+        return !offsets().isEmpty();
+    }
+
+    private Map<TopicPartition, OffsetAndMetadata> offsets() {
+        return KafkaErrors.await(
+                admin.client().listConsumerGroupOffsets(topics.name()).partitionsToOffsetAndMetadata(),
+                "read the offsets of the consumer group " + topics.name());
     }
 
     private boolean hasCommittedState(Internals internals) {

@@ -2,14 +2,11 @@ package org.dengraph.app.kafka;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.ConsumerGroupDescription;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.dengraph.app.FailureException;
@@ -49,14 +46,7 @@ public final class Reset implements AutoCloseable {
 
     /** Whether retention or someone has removed records from the start of the input topic. */
     public boolean inputHasLostRecords() {
-        Map<TopicPartition, OffsetSpec> starts = new HashMap<>();
-        for (int partition = admin.partitions(input) - 1; partition >= 0; partition--) {
-            starts.put(new TopicPartition(input, partition), OffsetSpec.earliest());
-        }
-        return KafkaErrors.await(admin.client().listOffsets(starts).all(), "look at the topic " + input)
-                .values()
-                .stream()
-                .anyMatch(start -> start.offset() > 0);
+        return admin.startOffsets(input).values().stream().anyMatch(start -> start > 0);
     }
 
     /** Whether no instance is in the service's groups, or none is left after this long. */

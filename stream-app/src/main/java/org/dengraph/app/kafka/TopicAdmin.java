@@ -14,7 +14,9 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -86,6 +88,18 @@ public final class TopicAdmin implements AutoCloseable {
     /** The partitions of a topic, or 0 if it does not exist. */
     public int partitions(String topic) {
         return describe(topic).map(found -> found.partitions().size()).orElse(0);
+    }
+
+    /** The oldest offset of each partition. */
+    Map<TopicPartition, Long> startOffsets(String topic) {
+        Map<TopicPartition, OffsetSpec> question = new HashMap<>();
+        for (int partition = partitions(topic) - 1; partition >= 0; partition--) {
+            question.put(new TopicPartition(topic, partition), OffsetSpec.earliest());
+        }
+        Map<TopicPartition, Long> startOf = new HashMap<>();
+        KafkaErrors.await(admin.listOffsets(question).all(), "look at the topic " + topic)
+                .forEach((partition, start) -> startOf.put(partition, start.offset()));
+        return startOf;
     }
 
     Optional<TopicDescription> describe(String topic) {

@@ -1,0 +1,116 @@
+package org.dengraph.app.cli;
+
+import org.dengraph.app.kafka.KafkaConnection;
+import org.dengraph.app.kafka.RecordedSettings;
+import org.dengraph.model.Durations;
+import org.dengraph.model.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "serve",
+        description = "Run the service, on a Kafka cluster or on an embedded broker that keeps its data.",
+        footer = {
+            "  dengraph serve --window 28d --step 1d",
+            "  dengraph serve --bootstrap-servers kafka:9092 --partitions 12 --threads 4"
+        })
+final class ServeCommand extends BaseCommand {
+    @Mixin
+    ModelOptions model = new ModelOptions();
+
+    @Option(
+            names = "--grace",
+            paramLabel = "DURATION",
+            converter = Converters.Millis.class,
+            description = "How long a partition's events may be out of order (default: 2s).")
+    long graceMillis = 2000;
+
+    @Option(
+            names = "--idle-timeout",
+            paramLabel = "DURATION",
+            converter = Converters.MillisOrNever.class,
+            description = "How long a silent partition holds a step back, or never (default: 2s).")
+    long idleTimeoutMillis = 2000;
+
+    @Option(
+            names = "--role",
+            paramLabel = "ROLE",
+            description = "stream for the communities, analyze for the snapshots' jobs, or all (default: all).")
+    Instance.Role role = Instance.Role.ALL;
+
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            converter = Converters.Partitions.class,
+            description = "The partitions of the topics that it creates (default: 4, or as at the first start).")
+    @Nullable
+    Integer partitions;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            converter = Converters.Threads.class,
+            description = "This instance's stream threads (default: 1).")
+    int threads = 1;
+
+    @Mixin
+    DataOptions data = new DataOptions();
+
+    @Mixin
+    ClusterOptions cluster = new ClusterOptions();
+
+    @Mixin
+    HttpOptions http = new HttpOptions();
+
+    @Mixin
+    TopicOptions topicOptions = new TopicOptions();
+
+    @Mixin
+    FieldOptions fields = new FieldOptions();
+
+    @Override
+    void run() {
+        Instance.Plan plan = new Instance.Plan(
+                role,
+                topicOptions.topics(),
+                model.settings(),
+                new RecordedSettings.Intake(fields.format(), graceMillis, idleTimeoutMillis, fields.maxFutureMillis),
+                partitions,
+                threads);
+        try (Instance instance = new Instance(
+                http.settings(), data.directory, console(), stopSignal().listen())) {
+            KafkaConnection connection = connect(instance);
+            RecordedSettings service = instance.start(connection, plan);
+            if (service != null) {
+                console().note(summary(service.shape()));
+                if (instance.awaitReady()) {
+                    console().note("Ready: Kafka at " + connection + ", HTTP at " + instance.url());
+                    instance.awaitStop();
+                }
+            }
+        }
+        console().note("Stopped.");
+    }
+
+    /** A worker has no broker of its own: without a cluster it joins the service on this machine. */
+    private KafkaConnection connect(Instance instance) {
+        if (cluster.namedCluster(sources()) != null || role == Instance.Role.ANALYZE) {
+            return cluster.connect(sources());
+        }
+        var clientSettings = cluster.clientSettings(sources());
+        console().note("Starting the embedded broker, with its data in " + data.directory + ".");
+        return new KafkaConnection(instance.startBroker(cluster.kafkaPort), clientSettings).verified();
+    }
+
+    private static String summary(RecordedSettings.Shape shape) {
+        Settings model = shape.model();
+        long eachWay = model.epsilon().interactionsEachWay();
+        return "Reading " + shape.topics().interactions() + " with epsilon " + model.epsilon()
+                + (eachWay == 1 ? " (any interaction)" : " (" + eachWay + " interactions each way)") + ", eta "
+                + model.eta() + ", window "
+                + (model.windowMillis() == Settings.ALL ? "all" : Durations.format(model.windowMillis())) + ", step "
+                + Durations.format(model.stepMillis()) + (model.undirected() ? ", undirected." : ".");
+    }
+}
