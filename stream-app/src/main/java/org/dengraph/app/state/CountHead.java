@@ -7,9 +7,10 @@ package org.dengraph.app.state;
  * @param sealedMillis an interaction of a step through this time is late
  * @param closedMillis the flips of the steps through this time have been sent
  * @param foldedMillis the time of the fold that is complete, or {@code Long.MIN_VALUE}
+ * @param snapshotMillis the snapshots through this time have been sent or left out
  */
-public record CountHead(long sealedMillis, long closedMillis, long foldedMillis) {
-    public static final CountHead START = new CountHead(Long.MIN_VALUE, Long.MIN_VALUE, Long.MIN_VALUE);
+public record CountHead(long sealedMillis, long closedMillis, long foldedMillis, long snapshotMillis) {
+    public static final CountHead START = new CountHead(Long.MIN_VALUE, Long.MIN_VALUE, Long.MIN_VALUE, Long.MIN_VALUE);
     public static final byte[] KEY = new Encoder().tag('H').toBytes();
     public static final byte[] FOLD_PREFIX = new Encoder().tag('F').toBytes();
 
@@ -29,7 +30,7 @@ public record CountHead(long sealedMillis, long closedMillis, long foldedMillis)
 
     public static CountHead read(byte[] value) {
         Decoder in = new Decoder(value, "a count task's state");
-        return new CountHead(in.signed(), in.signed(), in.signed());
+        return new CountHead(in.signed(), in.signed(), in.signed(), in.signed());
     }
 
     public byte[] toBytes() {
@@ -37,6 +38,7 @@ public record CountHead(long sealedMillis, long closedMillis, long foldedMillis)
                 .signed(sealedMillis)
                 .signed(closedMillis)
                 .signed(foldedMillis)
+                .signed(snapshotMillis)
                 .toBytes();
     }
 }

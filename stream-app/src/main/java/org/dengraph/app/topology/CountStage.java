@@ -35,6 +35,7 @@ final class CountStage implements Stage {
 
     private final Fold fold;
     private final FlipSender flips;
+    private final SnapshotSender snapshots;
     private CountHead stored;
     private long sealedMillis;
     private long closedMillis;
@@ -65,6 +66,7 @@ final class CountStage implements Stage {
         expiries = expires ? new Sweep(store, model.windowMillis(), true) : null;
         fold = new Fold(task, store, counts, stored.foldedMillis());
         flips = new FlipSender(task, closedMillis);
+        snapshots = new SnapshotSender(task, counts, stored.snapshotMillis());
         task.stats().rebuilding.add(this);
     }
 
@@ -101,6 +103,7 @@ final class CountStage implements Stage {
     @Override
     public Work work() {
         if (fold.work()
+                || snapshots.work()
                 || arrivals.deleteSpent(fold.foldedMillis())
                 || (expiries != null && expiries.deleteSpent(closedMillis))) {
             return Work.MORE;
@@ -121,6 +124,7 @@ final class CountStage implements Stage {
     @Override
     public void pause() {
         flips.flush(closedMillis);
+        snapshots.flush();
         storeHead();
     }
 
@@ -132,6 +136,9 @@ final class CountStage implements Stage {
             closedMillis = reachedMillis;
             task.stats().rebuilding.remove(this);
             task.stats().windows.put(this, counts.size());
+            if (snapshots.beginIfDue(closedMillis, sealedMillis)) {
+                return Work.MORE;
+            }
             if (expiries == null
                     && fold.beginIfDue(closedMillis, unfoldedEntries + (long) RUN_WEIGHT * arrivals.spentRuns())) {
                 unfoldedEntries = 0;
@@ -157,7 +164,7 @@ final class CountStage implements Stage {
     }
 
     private void storeHead() {
-        CountHead head = new CountHead(sealedMillis, closedMillis, fold.foldedMillis());
+        CountHead head = new CountHead(sealedMillis, closedMillis, fold.foldedMillis(), snapshots.doneMillis());
         if (!head.equals(stored)) {
             store.put(CountHead.KEY, head.toBytes());
             stored = head;

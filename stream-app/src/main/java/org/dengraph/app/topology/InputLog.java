@@ -21,4 +21,9 @@ interface InputLog {
     /** Null if retention has deleted the record. */
     @Nullable
     Original original(int partition, long offset);
+
+    /** About how far steps will close with what the topic already holds; at least {@code sealedMillis}. */
+    default long horizonMillis(long sealedMillis) {
+        return sealedMillis;
+    }
 }

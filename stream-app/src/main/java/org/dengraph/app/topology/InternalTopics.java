@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.dengraph.app.kafka.Internals;
 import org.dengraph.app.kafka.TopicAdmin;
+import org.dengraph.app.snapshot.AnalysisTopics;
 
 /** The stores and the topics that the topology keeps for itself. Their names are part of the format. */
 public final class InternalTopics {
@@ -37,6 +38,7 @@ public final class InternalTopics {
     public static Internals of(TopicAdmin admin, ServiceSettings settings) {
         String name = settings.topics().name();
         int partitions = settings.partitions();
+        AnalysisTopics analysis = new AnalysisTopics(name);
         return new Internals(
                 List.of(
                         admin.topic(
@@ -46,8 +48,8 @@ public final class InternalTopics {
                         admin.topic(repartition(name, BY_GRAPH), partitions, List.of(ALL, REPARTITION)),
                         admin.topic(changelog(name, STEP_STORE), partitions, List.of(ALL, CHANGELOG)),
                         admin.topic(graphChangelog(name), partitions, List.of(ALL, CHANGELOG))),
-                List.of(),
-                List.of(name));
+                analysis.definitions(admin, partitions, settings.snapshots(), ALL),
+                List.of(name, analysis.group()));
     }
 
     /** Its records are those of {@link org.dengraph.app.state.GraphLayout}. */

@@ -24,16 +24,18 @@ final class KafkaInputLog implements InputLog, AutoCloseable {
     private final String topic;
     private final WatchedClients clients;
     private final EndProbe probe;
+    private final Horizon horizon;
     /** The records last fetched from each partition, by offset. Late records tend to come together. */
     private final Map<Integer, TreeMap<Long, Original>> fetchedFrom = new HashMap<>();
 
     private @Nullable KafkaConsumer<byte[], byte[]> consumer;
 
-    KafkaInputLog(KafkaConnection connection, String topic, WatchedClients clients, EndProbe probe) {
+    KafkaInputLog(KafkaConnection connection, String topic, WatchedClients clients, EndProbe probe, Horizon horizon) {
         this.connection = connection;
         this.topic = topic;
         this.clients = clients;
         this.probe = probe;
+        this.horizon = horizon;
     }
 
     @Override
@@ -57,7 +59,13 @@ final class KafkaInputLog implements InputLog, AutoCloseable {
     }
 
     @Override
+    public long horizonMillis(long sealedMillis) {
+        return horizon.millis(sealedMillis);
+    }
+
+    @Override
     public synchronized void close() {
+        horizon.close();
         if (consumer != null) {
             consumer.close(CloseOptions.timeout(Duration.ZERO));
         }

@@ -10,6 +10,7 @@ interface Outlet {
     enum Channel {
         INTERACTIONS,
         FLIPS,
+        SNAPSHOTS,
         CHANGES,
         MEMBERSHIPS,
         REJECTED

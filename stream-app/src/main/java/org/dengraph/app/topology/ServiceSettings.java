@@ -3,6 +3,7 @@ package org.dengraph.app.topology;
 import java.nio.file.Path;
 import org.dengraph.app.kafka.RecordedSettings;
 import org.dengraph.app.kafka.Topics;
+import org.dengraph.app.snapshot.SnapshotSettings;
 import org.dengraph.model.Settings;
 
 /**
@@ -20,7 +21,24 @@ public record ServiceSettings(
         int inputPartitions,
         int partitions,
         int threads,
-        Path stateDir) {
+        Path stateDir,
+        SnapshotSettings snapshots) {
+
+    public ServiceSettings {
+        snapshots = snapshots.inStepsOf(model);
+    }
+
+    /** Without snapshots. */
+    public ServiceSettings(
+            Topics topics,
+            Settings model,
+            RecordedSettings.Intake intake,
+            int inputPartitions,
+            int partitions,
+            int threads,
+            Path stateDir) {
+        this(topics, model, intake, inputPartitions, partitions, threads, stateDir, SnapshotSettings.NEVER);
+    }
 
     boolean detectsIdleness() {
         return intake.idleTimeoutMillis() != Long.MAX_VALUE;

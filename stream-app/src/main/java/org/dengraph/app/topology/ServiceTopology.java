@@ -16,6 +16,7 @@ import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.processor.api.Record;
@@ -23,6 +24,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import org.dengraph.app.kafka.Topics;
+import org.dengraph.app.snapshot.AnalysisTopics;
 import org.dengraph.app.state.Store;
 import org.dengraph.app.topology.Outlet.Address;
 import org.dengraph.app.topology.Outlet.Channel;
@@ -63,6 +65,12 @@ record ServiceTopology(ServiceSettings settings, Limits limits, InputLog input, 
                         Named.as("count"),
                         InternalTopics.WINDOW_STORE);
         publish(counted, Channel.REJECTED, topics.rejected(), "late");
+        only(counted, Channel.SNAPSHOTS, "snapshots")
+                .to(
+                        new AnalysisTopics(topics.name()).snapshots(),
+                        Produced.with(keySerde(Channel.SNAPSHOTS), Serdes.ByteArray())
+                                .withName("snapshots-sink")
+                                .withStreamPartitioner(byAddress()));
 
         KStream<Address, byte[]> clustered = repartition(counted, Channel.FLIPS, InternalTopics.BY_GRAPH)
                 .process(
@@ -102,13 +110,16 @@ record ServiceTopology(ServiceSettings settings, Limits limits, InputLog input, 
     }
 
     @SuppressWarnings("removal") // The one abstract method of a partitioner is the deprecated one.
+    private static StreamPartitioner<Address, byte[]> byAddress() {
+        return (topic, address, value, all) -> Optional.of(Set.of(address.partition()));
+    }
+
     private KStream<Address, byte[]> repartition(KStream<Address, byte[]> stream, Channel channel, String name) {
         return only(stream, channel, name)
                 .repartition(Repartitioned.with(keySerde(channel), Serdes.ByteArray())
                         .withName(name)
                         .withNumberOfPartitions(settings.partitions())
-                        .withStreamPartitioner(
-                                (topic, address, value, all) -> Optional.of(Set.of(address.partition()))));
+                        .withStreamPartitioner(byAddress()));
     }
 
     private static void publish(KStream<Address, byte[]> stream, Channel channel, String topic, String name) {

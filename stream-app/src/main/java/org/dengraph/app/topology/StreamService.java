@@ -41,7 +41,7 @@ public final class StreamService implements AutoCloseable {
         WatchedClients clients = new WatchedClients(inputTopic);
         Admin admin = connection.admin();
         probe = new EndProbe(admin, inputTopic, settings.inputPartitions());
-        input = new KafkaInputLog(connection, inputTopic, clients, probe);
+        input = new KafkaInputLog(connection, inputTopic, clients, probe, new Horizon(connection, settings));
         try {
             Limits limits = Limits.standard(recordBytes(admin, settings.topics().rejected()));
             ServiceTopology topology = new ServiceTopology(settings, limits, input, stats);

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.objects.ObjectLinkedOpenHashSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.dengraph.app.state.EntryReader;
 import org.dengraph.model.Settings;
@@ -95,6 +96,11 @@ final class WindowCounts {
             }
         }
         return true;
+    }
+
+    /** Right between steps: the graphs that have pairs. */
+    Set<String> graphs() {
+        return graphOf.keySet();
     }
 
     Walk walk() {

@@ -41,9 +41,11 @@ final class Simulation implements InputLog {
     final Map<String, List<String>> changes = new TreeMap<>();
     final Map<String, String> memberships = new TreeMap<>();
     final List<String> rejected = new ArrayList<>();
+    final Map<Integer, List<byte[]>> snapshots = new TreeMap<>();
     final ServiceStats stats = new ServiceStats();
     final Random random;
     long wallMillis = 2 * Event.START_MILLIS;
+    long horizonMillis = Long.MIN_VALUE;
     int restarts;
 
     private final List<Node> all = new ArrayList<>();
@@ -51,14 +53,21 @@ final class Simulation implements InputLog {
     private final Limits limits;
 
     Simulation(long seed, Settings model, Intake intake, int inputPartitions, int partitions, Limits limits) {
+        this(
+                seed,
+                new ServiceSettings(Topics.named("t"), model, intake, inputPartitions, partitions, 1, Path.of("")),
+                limits);
+    }
+
+    Simulation(long seed, ServiceSettings settings, Limits limits) {
+        this.settings = settings;
         this.limits = limits;
         random = new Random(seed);
-        settings = new ServiceSettings(Topics.named("t"), model, intake, inputPartitions, partitions, 1, Path.of(""));
-        for (int partition = 0; partition < inputPartitions; partition++) {
+        for (int partition = 0; partition < settings.inputPartitions(); partition++) {
             Task task = task(partition);
             add(ingest, stores -> new IngestStage(task, stores.apply(InternalTopics.PENDING_STORE)));
         }
-        for (int partition = 0; partition < partitions; partition++) {
+        for (int partition = 0; partition < settings.partitions(); partition++) {
             Task task = task(partition);
             add(count, stores -> new CountStage(task, stores.apply(InternalTopics.WINDOW_STORE)));
             add(
@@ -142,6 +151,11 @@ final class Simulation implements InputLog {
         return new Original(null, ingest.get(partition).inbox.get((int) offset));
     }
 
+    @Override
+    public long horizonMillis(long sealedMillis) {
+        return Math.max(sealedMillis, horizonMillis);
+    }
+
     private void add(List<Node> nodes, Function<Function<String, Store>, Stage> constructor) {
         Node node = new Node();
         node.constructor = () -> constructor.apply(name -> new Store(node.stores.computeIfAbsent(
@@ -156,6 +170,10 @@ final class Simulation implements InputLog {
             switch (address.channel()) {
                 case INTERACTIONS -> count.get(address.partition()).inbox.add(value);
                 case FLIPS -> cluster.get(address.partition()).inbox.add(value);
+                case SNAPSHOTS ->
+                    snapshots
+                            .computeIfAbsent(address.partition(), unused -> new ArrayList<>())
+                            .add(value);
                 case CHANGES ->
                     changes.computeIfAbsent(text(address.key()), unused -> new ArrayList<>())
                             .add(text(value));
