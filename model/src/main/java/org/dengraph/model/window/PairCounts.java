@@ -39,6 +39,10 @@ public final class PairCounts {
 
     private int size;
 
+    /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
+    @SuppressWarnings("UnusedVariable")
+    private long prefetched;
+
     /** With {@code undirected}, every interaction counts in both directions. */
     public PairCounts(boolean undirected, Listener listener) {
         this.undirected = undirected;
@@ -74,6 +78,14 @@ public final class PairCounts {
         if (before != after) {
             listener.strengthChanged(low, high, before, after);
         }
+    }
+
+    /**
+     * Brings a pair's slot into the processor's cache. A loop of these calls waits for all its cache misses at once,
+     * where {@link #add} waits for each in turn.
+     */
+    public void prefetch(int source, int target) {
+        prefetched += table[home(key(Math.min(source, target), Math.max(source, target)))];
     }
 
     /** The number of pairs that have interacted. */

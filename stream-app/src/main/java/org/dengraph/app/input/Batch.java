@@ -4,19 +4,17 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The events that are in the heap: three numbers each, in blocks, so that growing copies nothing. */
+/** The events that are in the heap: in blocks, so that growing copies nothing. */
 final class Batch implements NumberedEvents {
-    private static final int BLOCK_BITS = 13;
-    private static final int BLOCK_MASK = (1 << BLOCK_BITS) - 1;
-
     /** The event's three numbers, and its key in a sort. */
     private static final int BYTES_PER_EVENT = 32;
 
     private final Actors actors;
     private final List<String> nameOfGraph;
-    private final List<long[]> blocks = new ArrayList<>();
+    private final List<EventBlock> blocks = new ArrayList<>();
     private int size;
     private long minMillis = Long.MAX_VALUE;
     private long maxMillis = Long.MIN_VALUE;
@@ -41,38 +39,49 @@ final class Batch implements NumberedEvents {
     }
 
     void add(int graph, int source, int target, long timeMillis, long count) {
-        if ((size & BLOCK_MASK) == 0) {
-            blocks.add(new long[3 << BLOCK_BITS]);
+        if (size % EventBlock.CAPACITY == 0) {
+            blocks.add(new EventBlock());
         }
-        long[] block = blocks.get(size >>> BLOCK_BITS);
-        int at = 3 * (size++ & BLOCK_MASK);
-        block[at] = timeMillis;
-        block[at + 1] = (long) source << 32 | target;
-        block[at + 2] = (long) graph << 32 | count;
+        blocks.get(size++ / EventBlock.CAPACITY).add(graph, source, target, timeMillis, count);
         sorted &= timeMillis >= maxMillis;
         minMillis = Math.min(minMillis, timeMillis);
         maxMillis = Math.max(maxMillis, timeMillis);
     }
 
-    void forEachByName(EventSink sink) {
-        forEach((graph, source, target, timeMillis, count) ->
-                sink.accept(graphName(graph), actorName(source), actorName(target), timeMillis, count));
+    void forEach(EventSink sink) {
+        forEachBlock(block -> {
+            for (int event = 0; event < block.size(); event++) {
+                sink.accept(
+                        graphName(block.graph(event)),
+                        actorName(block.source(event)),
+                        actorName(block.target(event)),
+                        block.timeMillis(event),
+                        block.count(event));
+            }
+        });
     }
 
     /** Gives the events by time, and those of one time in the order they were added. Nothing may be added after. */
     @Override
-    public void forEach(Sink sink) {
-        if (!sorted && order == null) {
-            order = sort();
+    public void forEachBlock(Consumer<EventBlock> sink) {
+        if (sorted) {
+            blocks.forEach(sink);
+            return;
         }
-        for (int rank = 0; rank < size; rank++) {
-            int event = order == null ? rank : (int) order[rank];
-            long[] block = blocks.get(event >>> BLOCK_BITS);
-            int at = 3 * (event & BLOCK_MASK);
-            sink.accept(
-                    (int) (block[at + 2] >>> 32), (int) (block[at + 1] >>> 32), (int) block[at + 1], block[at], (int)
-                            block[at + 2]);
+        order = order == null ? sort() : order;
+        for (int first = 0; first < size; first += EventBlock.CAPACITY) {
+            sink.accept(gather(order, first));
         }
+    }
+
+    /** A loop that only copies waits for many cache misses at once. */
+    private EventBlock gather(long[] eventOfRank, int firstRank) {
+        EventBlock block = new EventBlock();
+        for (int rank = firstRank; rank < size && !block.isFull(); rank++) {
+            int event = (int) eventOfRank[rank];
+            block.add(blocks.get(event / EventBlock.CAPACITY), event % EventBlock.CAPACITY);
+        }
+        return block;
     }
 
     @Override
@@ -86,7 +95,7 @@ final class Batch implements NumberedEvents {
     }
 
     private long timeOf(long event) {
-        return blocks.get((int) event >>> BLOCK_BITS)[3 * ((int) event & BLOCK_MASK)];
+        return blocks.get((int) event / EventBlock.CAPACITY).timeMillis((int) event % EventBlock.CAPACITY);
     }
 
     /** Sorts plain numbers that hold time and position together, unless the two need more than 64 bits. */

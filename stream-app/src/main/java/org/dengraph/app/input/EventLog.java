@@ -112,12 +112,14 @@ public final class EventLog implements AutoCloseable {
         sorter.forEach(distinct ? new WithoutRepeats(sink) : sink);
     }
 
-    /**
-     * The events with numbers for names. An actor's number may pass to another once an event has been given whose time
-     * is at or past the expiry of the actor's latest event.
-     */
+    /** The events with numbers for names. A number holds until the expiry of its actor's latest event, at least. */
     public NumberedEvents numbered(LongUnaryOperator expiryOfTime) {
         return distinct || sorter.isOnDisk() ? new Renumbering(this, expiryOfTime) : sorter.inHeap();
+    }
+
+    /** A place for the numbered events to wait in. */
+    public BlockQueue newQueue() {
+        return sorter.newQueue();
     }
 
     /** The number of events, self-interactions included. */

@@ -89,7 +89,7 @@ final class EventSorter implements AutoCloseable {
 
     void forEach(EventSink sink) {
         if (runs == null) {
-            batch.forEachByName(sink);
+            batch.forEach(sink);
         } else {
             runs.merge(sink);
         }
@@ -98,6 +98,11 @@ final class EventSorter implements AutoCloseable {
     /** All events, unless they are on disk. */
     NumberedEvents inHeap() {
         return batch;
+    }
+
+    /** A log that is on disk has left its share of the heap to the window, so its queue takes less. */
+    BlockQueue newQueue() {
+        return new BlockQueue(isOnDisk() ? batchBytes / 8 : batchBytes / 2, console);
     }
 
     boolean isOnDisk() {

@@ -89,9 +89,11 @@ public final class MailReader {
     }
 
     void readArchive(InputStream in, boolean zip) throws IOException {
-        try (ArchiveInputStream<?> archive =
-                zip ? new ZipArchiveInputStream(in, "UTF-8", true, true) : new TarArchiveInputStream(in, "UTF-8")) {
-            for (ArchiveEntry entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
+        ArchiveBytes bytes = new ArchiveBytes(in);
+        try (ArchiveInputStream<?> archive = zip
+                ? new ZipArchiveInputStream(bytes, "UTF-8", true, true)
+                : new TarArchiveInputStream(bytes, "UTF-8")) {
+            for (ArchiveEntry entry = bytes.nextEntry(archive); entry != null; entry = bytes.nextEntry(archive)) {
                 if (!entry.isDirectory()) {
                     read(archive, intake.fileName() + ":" + entry.getName());
                 }

@@ -1,16 +1,14 @@
 package org.dengraph.app.input;
 
+import java.util.function.Consumer;
+
 /** A log's events in time order, with numbers for graphs and actors, so that no name is looked up for an event. */
 public interface NumberedEvents {
-    /** Takes events, one target at a time. */
-    @FunctionalInterface
-    interface Sink {
-        /** Graphs are numbered from 0, actors across all graphs. The target may be the source itself. */
-        void accept(int graph, int source, int target, long timeMillis, int count);
-    }
-
-    /** Gives every event. Call it once. */
-    void forEach(Sink sink);
+    /**
+     * Gives every event, in blocks that are not empty and may be kept. Call it once. After each block, the actors whose
+     * events have all expired by the time of its last one may lose their numbers to others.
+     */
+    void forEachBlock(Consumer<EventBlock> sink);
 
     String graphName(int graph);
 

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 
 /** Numbers the actors of events that come by name. It reuses the numbers of expired actors, so the window bounds it. */
@@ -23,6 +24,7 @@ final class Renumbering implements NumberedEvents {
     private final List<String> nameOfActor = new ArrayList<>();
     private final LongArrayList lastMillisOfActor = new LongArrayList();
     private final IntArrayList freeNumbers = new IntArrayList();
+    private EventBlock block = new EventBlock();
 
     Renumbering(EventLog log, LongUnaryOperator expiryOfTime) {
         this.log = log;
@@ -32,19 +34,19 @@ final class Renumbering implements NumberedEvents {
     }
 
     @Override
-    public void forEach(Sink sink) {
+    public void forEachBlock(Consumer<EventBlock> sink) {
         log.forEachQuietly((graph, source, target, timeMillis, count) -> {
-            int known = numberOfActor.size();
-            sink.accept(
-                    numberOfGraph.getOrDefault(graph, 0),
-                    number(source, timeMillis),
-                    number(target, timeMillis),
-                    timeMillis,
-                    (int) count);
-            if (numberOfActor.size() > known) {
+            int number = numberOfGraph.getOrDefault(graph, 0);
+            block.add(number, number(source, timeMillis), number(target, timeMillis), timeMillis, count);
+            if (block.isFull()) {
+                sink.accept(block);
+                block = new EventBlock();
                 freeThrough(timeMillis);
             }
         });
+        if (block.size() > 0) {
+            sink.accept(block);
+        }
     }
 
     private int number(String name, long timeMillis) {

@@ -27,7 +27,7 @@ final class Runs implements AutoCloseable {
 
     void add(Batch batch) {
         ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
-        batch.forEachByName((graph, source, target, timeMillis, count) -> {
+        batch.forEach((graph, source, target, timeMillis, count) -> {
             if (buffer.remaining() < MAX_EVENT_BYTES) {
                 scratch.append(buffer.flip());
                 buffer.clear();

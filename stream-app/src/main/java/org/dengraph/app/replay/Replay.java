@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 import org.dengraph.app.input.EventLog;
-import org.dengraph.app.input.NumberedEvents;
 import org.dengraph.app.output.Console;
 import org.dengraph.model.Durations;
 import org.dengraph.model.Settings;
@@ -24,7 +23,7 @@ public final class Replay {
 
     private final EventLog log;
     private final Settings settings;
-    private final NumberedEvents events;
+    private final Steps steps;
     private final BiConsumer<String, Change> listener;
     private final List<Graph> graphs = new ArrayList<>();
 
@@ -33,12 +32,12 @@ public final class Replay {
         this.log = log;
         this.settings = settings;
         this.listener = listener;
-        events = log.numbered(settings::expiry);
+        steps = new Steps(log, settings);
     }
 
     /** Now and then {@code progress} is told the number of events so far. */
     public void run(LongConsumer progress) {
-        Steps.run(events, settings, this::start, progress);
+        steps.run(this::start, progress);
         if (!graphs.isEmpty()) {
             long endMillis = settings.stepEnd(log.lastMillis()) + settings.stepMillis();
             graphs.forEach(graph -> graph.weighUntil(endMillis));
@@ -103,7 +102,7 @@ public final class Replay {
             pairs += Long.signum(after) - Long.signum(before);
             boolean close = after >= closeStrength;
             if (close != (before >= closeStrength)) {
-                communities.setClose(events.actorName(low), events.actorName(high), close);
+                communities.setClose(steps.actorName(low), steps.actorName(high), close);
                 flipped = true;
             }
         }

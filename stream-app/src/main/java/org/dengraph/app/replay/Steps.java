@@ -1,130 +1,185 @@
 package org.dengraph.app.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
+import org.dengraph.app.input.BlockQueue;
+import org.dengraph.app.input.EventBlock;
+import org.dengraph.app.input.EventLog;
 import org.dengraph.app.input.NumberedEvents;
 import org.dengraph.model.Settings;
-import org.dengraph.model.window.Window;
+import org.dengraph.model.window.PairCounts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Slides a window over each graph of a log, through the step of the last event. The graphs share one clock: their steps
- * close by time, then by graph name, and only those in which something arrives or expires cost anything.
+ * Slides the window over all graphs of a log, through the step of the last event. Steps close by time, then by graph
+ * name, and only those in which something arrives or expires cost anything.
+ *
+ * <p>A sorted log expires in the order it arrives, so its blocks just pass twice: once to be counted, and once to be
+ * taken back. In between they can wait on disk, and the heap holds the window's pairs but not its events.
  */
 public final class Steps {
-    /** Told what happens in one graph. Its actors' numbers hold until the step is closed. */
-    public interface Observer extends Window.Listener {
-        /** The step that ends at this time has no more changes of strength. */
+    /** Told what happens in one graph. Within a step a pair's strength may rise and then fall. */
+    public interface Observer extends PairCounts.Listener {
+        /** Ends a step in which a strength changed. */
         void stepClosed(long timeMillis);
     }
 
-    private static final int EVENTS_PER_REPORT = 4096;
+    private static final int PREFETCHED_EVENTS = 64;
+    private static final Comparator<Graph> BY_NAME = Comparator.comparing(graph -> graph.name);
 
-    private final class Graph {
-        final String name;
-        final Observer observer;
-        final Window window;
-        long dueMillis = Long.MAX_VALUE;
-
-        Graph(String name) {
-            this.name = name;
-            observer = observerOfGraph.apply(name);
-            window = new Window(settings, observer);
-        }
-
-        void close(long limitMillis) {
-            while (window.nextStepMillis() <= limitMillis && window.closeNextStep(limitMillis)) {
-                observer.stepClosed(window.closedMillis());
-            }
-        }
-    }
-
-    private final NumberedEvents events;
     private final Settings settings;
-    private final Function<String, Observer> observerOfGraph;
-    private final List<@Nullable Graph> graphOfNumber = new ArrayList<>();
-    private final NavigableSet<Graph> waiting = new TreeSet<>(
-            Comparator.<Graph>comparingLong(graph -> graph.dueMillis).thenComparing(graph -> graph.name));
+    private final EventLog log;
+    private final NumberedEvents events;
+    private final @Nullable Graph[] graphOfNumber;
+    private final List<Graph> changedGraphs = new ArrayList<>();
 
-    /** A log's only graph so far needs no turn-taking, and stays out of {@link #waiting}. */
-    private @Nullable Graph only;
+    /** The end of the step of the latest arrival. */
+    private long openMillis = Long.MIN_VALUE;
 
-    private long openUntilMillis = Long.MIN_VALUE;
-    private long taken;
-
-    private Steps(NumberedEvents events, Settings settings, Function<String, Observer> observerOfGraph) {
-        this.events = events;
+    /** Uses the window, step and direction of the settings. */
+    public Steps(EventLog log, Settings settings) {
+        this.log = log;
         this.settings = settings;
-        this.observerOfGraph = observerOfGraph;
+        events = log.numbered(settings::expiry);
+        graphOfNumber = new Graph[log.graphs().size()];
     }
 
-    /** Now and then {@code progress} is told the number of events so far. */
-    public static void run(
-            NumberedEvents events,
-            Settings settings,
-            Function<String, Observer> observerOfGraph,
-            LongConsumer progress) {
-        Steps steps = new Steps(events, settings, observerOfGraph);
-        events.forEach((graph, source, target, timeMillis, count) -> {
-            steps.add(graph, source, target, timeMillis, count);
-            if (++steps.taken % EVENTS_PER_REPORT == 0) {
-                progress.accept(steps.taken);
+    /** The name for a number that an observer is being told. */
+    public String actorName(int actor) {
+        return events.actorName(actor);
+    }
+
+    /** Runs once. Now and then {@code progress} is told the number of events so far. */
+    public void run(Function<String, Observer> observerOfGraph, LongConsumer progress) {
+        long[] arrived = {0};
+        try (BlockQueue queue = log.newQueue()) {
+            Expiries expiries = new Expiries(queue);
+            events.forEachBlock(block -> {
+                expiries.add(block);
+                arrive(block, expiries, observerOfGraph);
+                arrived[0] += block.size();
+                progress.accept(arrived[0]);
+            });
+            closeThrough(openMillis, expiries);
+        }
+    }
+
+    private void arrive(EventBlock block, Expiries expiries, Function<String, Observer> observerOfGraph) {
+        for (int event = 0; event < block.size(); event++) {
+            long timeMillis = block.timeMillis(event);
+            if (timeMillis >= openMillis) {
+                closeThrough(timeMillis, expiries);
+                openMillis = settings.stepEnd(timeMillis);
             }
-        });
-        steps.closeThrough(steps.openUntilMillis);
-    }
-
-    private void add(int number, int source, int target, long timeMillis, int count) {
-        if (timeMillis >= openUntilMillis) {
-            closeThrough(timeMillis);
-            openUntilMillis = settings.stepEnd(timeMillis);
-        }
-        if (source == target) {
-            return;
-        }
-        Graph graph = graph(number);
-        graph.window.add(source, target, timeMillis, count);
-        if (only == null && graph.dueMillis > openUntilMillis) {
-            waiting.remove(graph);
-            schedule(graph);
-        }
-    }
-
-    private Graph graph(int number) {
-        Graph graph = number < graphOfNumber.size() ? graphOfNumber.get(number) : null;
-        if (graph == null) {
-            graph = new Graph(events.graphName(number));
-            if (only != null) {
-                schedule(only);
+            int number = block.graph(event);
+            if (graphOfNumber[number] == null && block.source(event) != block.target(event)) {
+                String name = events.graphName(number);
+                graphOfNumber[number] = new Graph(name, observerOfGraph.apply(name));
             }
-            only = graphOfNumber.isEmpty() ? graph : null;
-            while (graphOfNumber.size() <= number) {
-                graphOfNumber.add(null);
+            count(block, event, 1);
+        }
+    }
+
+    private void count(EventBlock block, int event, int sign) {
+        if (event % PREFETCHED_EVENTS == 0) {
+            prefetch(block, event);
+        }
+        Graph graph = graphOfNumber[block.graph(event)];
+        if (graph != null && block.source(event) != block.target(event)) {
+            graph.counts.add(block.source(event), block.target(event), (long) sign * block.count(event));
+        }
+    }
+
+    private void prefetch(EventBlock block, int first) {
+        for (int event = first; event < Math.min(block.size(), first + PREFETCHED_EVENTS); event++) {
+            Graph graph = graphOfNumber[block.graph(event)];
+            if (graph != null) {
+                graph.counts.prefetch(block.source(event), block.target(event));
             }
-            graphOfNumber.set(number, graph);
         }
-        return graph;
     }
 
-    private void schedule(Graph graph) {
-        graph.dueMillis = graph.window.nextStepMillis();
-        waiting.add(graph);
+    private void closeThrough(long limitMillis, Expiries expiries) {
+        long stepMillis = changedGraphs.isEmpty() ? expiries.dueMillis : openMillis;
+        for (; stepMillis <= limitMillis; stepMillis = expiries.dueMillis) {
+            while (expiries.dueMillis == stepMillis) {
+                expiries.takeBackNext();
+            }
+            if (changedGraphs.size() > 1) {
+                changedGraphs.sort(BY_NAME);
+            }
+            for (int i = 0; i < changedGraphs.size(); i++) {
+                changedGraphs.get(i).close(stepMillis);
+            }
+            changedGraphs.clear();
+        }
     }
 
-    private void closeThrough(long timeMillis) {
-        if (only != null) {
-            only.close(timeMillis);
+    private final class Graph implements PairCounts.Listener {
+        private final String name;
+        private final Observer observer;
+        private final PairCounts counts = new PairCounts(settings.undirected(), this);
+        private boolean changed;
+
+        Graph(String name, Observer observer) {
+            this.name = name;
+            this.observer = observer;
         }
-        while (!waiting.isEmpty() && waiting.first().dueMillis <= timeMillis) {
-            Graph graph = waiting.first();
-            waiting.pollFirst();
-            graph.close(graph.dueMillis);
-            schedule(graph);
+
+        @Override
+        public void strengthChanged(int low, int high, long before, long after) {
+            if (!changed) {
+                changed = true;
+                changedGraphs.add(this);
+            }
+            observer.strengthChanged(low, high, before, after);
+        }
+
+        void close(long timeMillis) {
+            changed = false;
+            observer.stepClosed(timeMillis);
+        }
+    }
+
+    /** The events that are still to leave the window. */
+    private final class Expiries {
+        private final BlockQueue queue;
+        private @Nullable EventBlock block;
+        private int event;
+        private long dueMillis = Long.MAX_VALUE;
+
+        Expiries(BlockQueue queue) {
+            this.queue = queue;
+        }
+
+        void add(EventBlock next) {
+            if (settings.expiry(next.timeMillis(0)) <= settings.stepEnd(log.lastMillis())) {
+                queue.add(next);
+                if (block == null) {
+                    moveTo(queue.poll(), 0);
+                }
+            }
+        }
+
+        void takeBackNext() {
+            EventBlock current = requireNonNull(block);
+            count(current, event, -1);
+            if (event + 1 < current.size()) {
+                moveTo(current, event + 1);
+            } else {
+                moveTo(queue.poll(), 0);
+            }
+        }
+
+        private void moveTo(@Nullable EventBlock nextBlock, int nextEvent) {
+            block = nextBlock;
+            event = nextEvent;
+            dueMillis = nextBlock == null ? Long.MAX_VALUE : settings.expiry(nextBlock.timeMillis(nextEvent));
         }
     }
 }

@@ -14,7 +14,6 @@ import java.util.stream.LongStream;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.event.Excerpt;
 import org.dengraph.app.input.EventLog;
-import org.dengraph.app.input.NumberedEvents;
 import org.dengraph.app.input.Progress;
 import org.dengraph.app.output.Console;
 import org.dengraph.app.replay.Steps;
@@ -59,13 +58,11 @@ public final class Grid {
         Sums.Common common = new Sums.Common();
         List<GraphTrials> graphs = new ArrayList<>();
         Settings any = settings.get(0);
-        NumberedEvents events = log.numbered(any::expiry);
+        Steps steps = new Steps(log, any);
         try (Progress progress = new Progress("tuning", log.size(), console)) {
-            Steps.run(
-                    events,
-                    any,
+            steps.run(
                     name -> {
-                        graphs.add(new GraphTrials(sumsOfSetting, common, events::actorName, groupOfActor));
+                        graphs.add(new GraphTrials(sumsOfSetting, common, steps::actorName, groupOfActor));
                         return graphs.get(graphs.size() - 1);
                     },
                     progress::reach);

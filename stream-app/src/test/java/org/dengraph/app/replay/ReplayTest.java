@@ -67,9 +67,9 @@ class ReplayTest {
             Dengraph engine = new Dengraph(settings, change -> expected.add(new ChangeJson.Parsed(graph, change)));
             int start = graph.equals("m") ? 0 : 100 + random.nextInt(100);
             for (int second = start; second < start + 600; second++) {
-                for (int count = 1; count <= 3; count++) {
-                    String source = "n" + (second / 20 + random.nextInt(12));
-                    String target = "n" + (second / 20 + random.nextInt(12));
+                for (int count = 1; count <= 9; count++) {
+                    String source = "n" + (second / 10 + random.nextInt(40));
+                    String target = "n" + (second / 10 + random.nextInt(40));
                     engine.add(source, target, 1000L * second, count);
                     rows.add(source + "," + target + "," + second + "," + count + "," + graph);
                 }
