@@ -50,7 +50,7 @@ public final class InputClock {
     private void advance(ConsumerRecord<byte[], byte[]> record, long timeMillis, long graceMillis) {
         if (timeMillis <= nowMillis + intake.maxFutureMillis() && record.partition() < watermarkOf.length) {
             watermarkOf[record.partition()] = Math.max(watermarkOf[record.partition()], timeMillis - graceMillis);
-            highestMillis = Math.max(highestMillis, timeMillis - graceMillis);
+            highestMillis = Math.max(highestMillis, timeMillis);
             lastArrivalMillis = Math.max(lastArrivalMillis, record.timestamp());
         }
     }
@@ -59,6 +59,9 @@ public final class InputClock {
         if (highestMillis == Long.MIN_VALUE || nowMillis - lastArrivalMillis < intake.idleTimeoutMillis()) {
             return Arrays.stream(watermarkOf).min().orElseThrow();
         }
-        return highestMillis + nowMillis - lastArrivalMillis - intake.idleTimeoutMillis();
+        return highestMillis
+                + nowMillis
+                - lastArrivalMillis
+                - Math.max(intake.idleTimeoutMillis(), intake.graceMillis());
     }
 }

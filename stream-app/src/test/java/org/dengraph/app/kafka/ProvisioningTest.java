@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -12,10 +13,12 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.dengraph.app.UsageException;
+import org.dengraph.app.broker.EmbeddedBroker;
 import org.dengraph.app.broker.SharedBroker;
 import org.dengraph.app.event.EpochUnit;
 import org.dengraph.app.event.EventFormat;
@@ -24,6 +27,7 @@ import org.dengraph.model.Epsilon;
 import org.dengraph.model.Settings;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ProvisioningTest {
     private final KafkaConnection connection = SharedBroker.connection();
@@ -111,6 +115,29 @@ class ProvisioningTest {
         commitAnOffset();
         delete(topics.settings());
         assertRefused("holds no settings");
+    }
+
+    @Test
+    void inputThatWasDeletedUnreadGetsAWarning() throws Exception {
+        start();
+        Records.write(topics.interactions(), "read", "lost", "lost", "unread");
+        commitAnOffset();
+        TopicPartition input = new TopicPartition(topics.interactions(), 0);
+        admin.client()
+                .deleteRecords(Map.of(input, RecordsToDelete.beforeOffset(3)))
+                .all()
+                .get();
+
+        assertThatThrownBy(this::start).isInstanceOf(AssertionError.class).hasMessageContaining("up to 2 records");
+    }
+
+    @Test
+    void loneBrokerWithKafkasDefaultsForTransactionsIsExplained(@TempDir Path directory) {
+        String setting = "transaction.state.log.replication.factor";
+        try (EmbeddedBroker lone = EmbeddedBroker.start(directory, 0, Map.of(setting, "3"));
+                TopicAdmin its = new TopicAdmin(new KafkaConnection(lone.bootstrapServers()))) {
+            assertThatThrownBy(() -> Coordinators.requirePossible(its)).hasMessageContaining(setting + " is 3");
+        }
     }
 
     @Test
