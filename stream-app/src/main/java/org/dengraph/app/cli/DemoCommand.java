@@ -65,6 +65,7 @@ final class DemoCommand extends BaseCommand {
             KafkaConnection connection =
                     new KafkaConnection(instance.startBroker(givenOrFree("--kafka-port", kafkaPort)));
             Instance.Plan plan = new Instance.Plan(Instance.Role.ALL, TOPICS, Story.SETTINGS, INTAKE, 1, 1);
+            instance.markEventsAsGenerated();
             if (instance.start(connection, plan) != null) {
                 play(instance, connection);
             }

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.dengraph.app.broker.EmbeddedBroker;
 import org.dengraph.app.http.HttpSettings;
+import org.dengraph.app.http.ServiceApi;
 import org.dengraph.app.http.WebServer;
 import org.dengraph.app.kafka.ClusterWatch;
 import org.dengraph.app.kafka.KafkaConnection;
@@ -55,6 +56,7 @@ final class Instance implements AutoCloseable {
     private final Console console;
     private final StopSignal stop;
     private final WebServer web;
+    private boolean eventsAreGenerated;
 
     /** Takes the HTTP port at once, so that a clash shows before anything slow has started. */
     Instance(HttpSettings http, Path dataDirectory, Console console, StopSignal stop) {
@@ -88,9 +90,17 @@ final class Instance implements AutoCloseable {
             readiness.add(service::isReady);
             failures.add(service.failure());
             service.start();
+            ServiceApi api = parts.add(new ServiceApi(connection, settings, service, eventsAreGenerated));
+            readiness.add(api::isReady);
+            web.serve(api);
         }
         web.readyWhen(this::isReady);
         return recorded;
+    }
+
+    /** Makes the page say so. It must come before the start. */
+    void markEventsAsGenerated() {
+        eventsAreGenerated = true;
     }
 
     String url() {

@@ -1,13 +1,19 @@
 package org.dengraph.app.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.dengraph.app.input.EventLog;
 import org.dengraph.app.input.Progress;
 import org.dengraph.app.output.ChangePrinter;
+import org.dengraph.app.output.ClosedOutputException;
 import org.dengraph.app.replay.Replay;
+import org.dengraph.app.report.Gexf;
+import org.dengraph.app.report.OutputFile;
+import org.dengraph.app.report.Report;
 import org.dengraph.model.Settings;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -32,18 +38,54 @@ final class ReplayCommand extends BaseCommand {
     @Mixin
     InputOptions input = new InputOptions();
 
+    @Mixin
+    ReportOptions reports = new ReportOptions();
+
+    private boolean outputIsClosed;
+
     @Override
-    void run() {
+    void run() throws IOException {
         Settings settings = model.settings();
-        try (EventLog log = input.read(files, console())) {
-            Replay replay;
-            try (ChangePrinter printer = new ChangePrinter(output.format(console()), console());
-                    Progress progress = new Progress("replaying", log.size(), console())) {
-                replay = new Replay(log, settings, printer::print);
-                // On a terminal the results show the progress, and a bar would be drawn over them.
-                replay.run(console().outIsTerminal() ? events -> {} : progress::reach);
+        OutputFile reportFile = reports.reportFile(files);
+        OutputFile exportFile = reports.exportFile(files);
+        try (EventLog log = input.read(files, console());
+                Report report = reportFile == null ? null : new Report(settings)) {
+            Replay replay = replay(log, settings, report);
+            if (reportFile != null && report != null) {
+                reportFile.write(out -> report.write(out, settings.stepEnd(log.lastMillis())));
+                report.omissions().forEach(console()::warn);
+            }
+            if (exportFile != null) {
+                exportFile.write(out -> Gexf.write(out, replay.finalState()));
             }
             replay.summarize(console());
+        }
+    }
+
+    private Replay replay(EventLog log, Settings settings, @Nullable Report report) {
+        ChangePrinter printer = new ChangePrinter(output.format(console()), console());
+        Replay.Listener printing = (graph, change) -> print(() -> printer.print(graph, change));
+        Replay replay = new Replay(log, settings, report == null ? List.of(printing) : List.of(printing, report));
+        try (Progress progress = new Progress("replaying", log.size(), console())) {
+            // On a terminal the results show the progress, and a bar would be drawn over them.
+            replay.run(console().outIsTerminal() ? events -> {} : progress::reach);
+        } finally {
+            print(printer::close);
+        }
+        return replay;
+    }
+
+    /** A reader that leaves early, as head does, ends the replay only if no file waits for the rest of it. */
+    private void print(Runnable printing) {
+        try {
+            if (!outputIsClosed) {
+                printing.run();
+            }
+        } catch (ClosedOutputException e) {
+            outputIsClosed = true;
+            if (reports.report == null && reports.export == null) {
+                throw e;
+            }
         }
     }
 }

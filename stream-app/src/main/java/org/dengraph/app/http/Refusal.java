@@ -25,8 +25,8 @@ final class Refusal extends RuntimeException {
         return new Refusal(400, field, field + " " + complaint);
     }
 
-    static Refusal unknown(String sentence) {
-        return new Refusal(404, sentence);
+    static Refusal noSuchPath() {
+        return new Refusal(404, "there is nothing at this path; /api/v1/openapi.json lists the API's");
     }
 
     static Refusal unavailable(String sentence) {

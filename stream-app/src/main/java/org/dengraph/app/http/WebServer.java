@@ -29,14 +29,13 @@ public final class WebServer implements AutoCloseable {
     }
 
     private final HttpServer server;
-    private final Guard guard;
+    private final Routes routes;
     private final ExecutorService threads = Executors.newCachedThreadPool(WebServer::daemon);
     private final ScheduledThreadPoolExecutor watchdog = new ScheduledThreadPoolExecutor(1, WebServer::daemon);
-    private volatile BooleanSupplier ready = () -> false;
 
     private WebServer(HttpServer server, Guard guard) {
         this.server = server;
-        this.guard = guard;
+        routes = new Routes(guard);
     }
 
     public static WebServer start(HttpSettings settings) {
@@ -58,7 +57,13 @@ public final class WebServer implements AutoCloseable {
 
     /** Makes {@code /readyz} follow a service. */
     public void readyWhen(BooleanSupplier isReady) {
-        ready = isReady;
+        routes.ready = isReady;
+    }
+
+    /** Adds the API and its service's metrics. */
+    public void serve(ServiceApi api) {
+        api.addTo(routes.metrics);
+        routes.api = api;
     }
 
     /** The page's address as seen from this machine, without a slash at the end. */
@@ -74,12 +79,13 @@ public final class WebServer implements AutoCloseable {
         server.stop(0);
         threads.shutdownNow();
         watchdog.shutdownNow();
+        routes.metrics.close();
     }
 
     private void handle(HttpExchange request) throws IOException {
         Exchange exchange = new Exchange(request, watchdog);
         try {
-            route(exchange);
+            routes.serve(exchange);
         } catch (Refusal refusal) {
             refuse(exchange, refusal);
         } catch (RuntimeException e) {
@@ -89,27 +95,6 @@ public final class WebServer implements AutoCloseable {
             }
         }
         exchange.finish();
-    }
-
-    private void route(Exchange exchange) throws IOException {
-        guard.checkHost(exchange);
-        if (!exchange.method().equals("GET") && !exchange.method().equals("HEAD")) {
-            exchange.addHeader("Allow", "GET, HEAD");
-            throw new Refusal(405, "the API is read-only; events go to the interactions topic");
-        }
-        switch (exchange.rawPath()) {
-            case "/healthz" -> exchange.sendJson(200, Map.of("status", "alive"));
-            case "/readyz" -> {
-                if (!ready.getAsBoolean()) {
-                    throw Refusal.unavailable("this instance is starting or restoring its state");
-                }
-                exchange.sendJson(200, Map.of("status", "ready"));
-            }
-            default -> {
-                guard.checkToken(exchange);
-                throw Refusal.unknown("there is nothing at this path");
-            }
-        }
     }
 
     private static void refuse(Exchange exchange, Refusal refusal) throws IOException {

@@ -5,7 +5,8 @@ import static org.dengraph.app.input.Numbers.grouped;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import org.dengraph.app.input.EventLog;
 import org.dengraph.app.output.Console;
@@ -24,14 +25,24 @@ public final class Replay {
     private final EventLog log;
     private final Settings settings;
     private final Steps steps;
-    private final BiConsumer<String, Change> listener;
+    private final List<Listener> listeners;
     private final List<Graph> graphs = new ArrayList<>();
 
-    /** The listener gets each change with its graph's name. */
-    public Replay(EventLog log, Settings settings, BiConsumer<String, Change> listener) {
+    /** Told what happens in each graph, in order. */
+    public interface Listener {
+        void change(String graph, Change change);
+
+        /** A pair has become close, or is no longer. */
+        default void flip(String graph, String actor, String other) {}
+
+        /** The flips since the last call are those of the step that ends at this time. */
+        default void flipsEnded(String graph, long timeMillis) {}
+    }
+
+    public Replay(EventLog log, Settings settings, List<Listener> listeners) {
         this.log = log;
         this.settings = settings;
-        this.listener = listener;
+        this.listeners = List.copyOf(listeners);
         steps = new Steps(log, settings);
     }
 
@@ -42,6 +53,13 @@ public final class Replay {
             long endMillis = settings.stepEnd(log.lastMillis()) + settings.stepMillis();
             graphs.forEach(graph -> graph.weighUntil(endMillis));
         }
+    }
+
+    /** Each graph's communities after the last step, by its name. */
+    public SortedMap<String, Communities> finalState() {
+        SortedMap<String, Communities> state = new TreeMap<>();
+        graphs.forEach(graph -> state.put(graph.name, graph.communities));
+        return state;
     }
 
     private Graph start(String name) {
@@ -102,7 +120,10 @@ public final class Replay {
             pairs += Long.signum(after) - Long.signum(before);
             boolean close = after >= closeStrength;
             if (close != (before >= closeStrength)) {
-                communities.setClose(steps.actorName(low), steps.actorName(high), close);
+                String actor = steps.actorName(low);
+                String other = steps.actorName(high);
+                communities.setClose(actor, other, close);
+                listeners.forEach(listener -> listener.flip(name, actor, other));
                 flipped = true;
             }
         }
@@ -112,6 +133,7 @@ public final class Replay {
             mostPairs = Math.max(mostPairs, pairs);
             if (flipped) {
                 flipped = false;
+                listeners.forEach(listener -> listener.flipsEnded(name, timeMillis));
                 publish(communities.step(timeMillis).changes(), timeMillis);
             }
         }
@@ -120,7 +142,7 @@ public final class Replay {
             weighUntil(timeMillis);
             for (Change change : changes) {
                 sizes.apply(change);
-                listener.accept(name, change);
+                listeners.forEach(listener -> listener.change(name, change));
             }
             mostInLargest = Math.max(mostInLargest, sizes.largest());
         }

@@ -1,0 +1,89 @@
+package org.dengraph.app.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A request's query. Whatever is wrong with it is refused with the parameter's name. */
+final class Parameters {
+    private final Map<String, String> valueOf = new HashMap<>();
+
+    /** A misspelt parameter would otherwise change the answer in silence. */
+    Parameters(Exchange exchange, String... known) {
+        String query = exchange.rawQuery();
+        for (String pair :
+                query == null ? new String[0] : query.replace("+", "%20").split("&", -1)) {
+            if (pair.isEmpty()) {
+                continue;
+            }
+            String[] nameAndValue = pair.split("=", 2);
+            String name = decode("query", nameAndValue[0]);
+            if (!List.of(known).contains(name)) {
+                throw Refusal.mistake(
+                        name,
+                        "is not a parameter here; this path takes "
+                                + (known.length == 0 ? "none" : String.join(", ", known)));
+            }
+            if (valueOf.put(name, nameAndValue.length == 2 ? decode(name, nameAndValue[1]) : "") != null) {
+                throw Refusal.mistake(name, "is given twice");
+            }
+        }
+    }
+
+    /** Undoes percent-encoding. The server hands over bytes that a client left unencoded as one character each. */
+    static String decode(String field, String raw) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            for (int i = 0; i < raw.length(); i += raw.charAt(i) == '%' ? 3 : 1) {
+                bytes.write(raw.charAt(i) == '%' ? HexFormat.fromHexDigits(raw, i + 1, i + 3) : raw.charAt(i));
+            }
+            return UTF_8.newDecoder()
+                    .decode(ByteBuffer.wrap(bytes.toByteArray()))
+                    .toString();
+        } catch (CharacterCodingException | IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw Refusal.mistake(field, "must be percent-encoded UTF-8");
+        }
+    }
+
+    static long number(String field, String text, long min, long max) {
+        if (text.matches("[0-9]{1,18}") && Long.parseLong(text) >= min && Long.parseLong(text) <= max) {
+            return Long.parseLong(text);
+        }
+        String range = max == Long.MAX_VALUE ? "of at least " + min : "from " + min + " to " + max;
+        throw Refusal.mistake(field, "must be a whole number " + range + "; got '" + text + "'");
+    }
+
+    @Nullable
+    String optional(String name) {
+        return valueOf.get(name);
+    }
+
+    String text(String name) {
+        return valueOf.getOrDefault(name, "");
+    }
+
+    long number(String name, long otherwise) {
+        return valueOf.containsKey(name) ? number(name, text(name), 0, Long.MAX_VALUE) : otherwise;
+    }
+
+    int limit(int otherwise, int max) {
+        return valueOf.containsKey("limit") ? (int) number("limit", text("limit"), 1, max) : otherwise;
+    }
+
+    long timeMillis(String name, long otherwise) {
+        try {
+            return valueOf.containsKey(name) ? Instant.parse(text(name)).toEpochMilli() : otherwise;
+        } catch (DateTimeException | ArithmeticException e) {
+            throw Refusal.mistake(name, "must be a time such as 2001-05-07T09:30:00Z; got '" + text(name) + "'");
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.dengraph.app.http;
+
+import java.io.IOException;
+import java.util.List;
+import org.dengraph.app.event.Reason;
+import org.dengraph.app.kafka.KafkaConnection;
+import org.dengraph.app.metrics.Metrics;
+import org.dengraph.app.metrics.Progress;
+import org.dengraph.app.topology.ServiceSettings;
+import org.dengraph.app.topology.StreamService;
+import org.dengraph.app.view.Json;
+import org.dengraph.app.view.SettingsJson;
+import org.dengraph.app.view.View;
+
+/** The paths under {@code /api/v1} of an instance that runs the service, with the view that they read. */
+public final class ServiceApi implements AutoCloseable {
+    private final String bootstrapServers;
+    private final ServiceSettings settings;
+    private final StreamService service;
+    private final boolean isGenerated;
+    private final View view;
+    private final GraphApi graphs;
+
+    /** Starts following the topics, which must exist. {@code isGenerated} makes the page say that the events are. */
+    public ServiceApi(
+            KafkaConnection connection, ServiceSettings settings, StreamService service, boolean isGenerated) {
+        bootstrapServers = connection.bootstrapServers();
+        this.settings = settings;
+        this.service = service;
+        this.isGenerated = isGenerated;
+        view = View.start(connection, settings.topics(), settings.model(), settings.stateDir());
+        graphs = new GraphApi(view, () -> Progress.watermarkMillis(service));
+    }
+
+    public boolean isReady() {
+        return view.isReady();
+    }
+
+    @Override
+    public void close() {
+        view.close();
+    }
+
+    void addTo(Metrics metrics) {
+        metrics.watch(service, settings.topics().interactions());
+        metrics.watch(view);
+    }
+
+    void serve(Exchange exchange, List<String> segments) throws IOException {
+        if (segments.equals(List.of("status"))) {
+            exchange.sendJson(200, status().fields());
+        } else if (segments.get(0).equals("graphs")) {
+            graphs.serve(exchange, segments.subList(1, segments.size()));
+        } else {
+            throw Refusal.noSuchPath();
+        }
+    }
+
+    private Json status() {
+        Json rejected = new Json();
+        for (Reason reason : Reason.values()) {
+            rejected.with(reason.label(), service.stats().rejections(reason));
+        }
+        Json names = new Json()
+                .with("name", settings.topics().name())
+                .with("bootstrapServers", bootstrapServers)
+                .with("interactionsTopic", settings.topics().interactions());
+        return new Json()
+                .with("ready", service.isReady() && view.isReady())
+                .with("generated", isGenerated)
+                .with("service", names.fields())
+                .with("settings", SettingsJson.of(settings.model()).fields())
+                .withTime("watermark", Progress.watermarkMillis(service))
+                .with(
+                        "lagRecords",
+                        Progress.lagRecords(service, settings.topics().interactions()))
+                .with("events", service.stats().events())
+                .with("late", service.stats().lateEvents())
+                .with("rejected", rejected.fields());
+    }
+}

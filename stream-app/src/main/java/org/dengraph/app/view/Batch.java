@@ -1,0 +1,63 @@
+package org.dengraph.app.view;
+
+import org.rocksdb.RocksDB;
+import org.rocksdb.WriteBatch;
+import org.rocksdb.WriteOptions;
+
+/** Writes that take effect together, at each {@link #write}. */
+final class Batch implements AutoCloseable {
+    private static final byte[] NOTHING = {};
+    private static final int FULL_BYTES = 2 << 20;
+
+    private final RocksDB db;
+    private final WriteOptions options;
+    private final WriteBatch writes = new WriteBatch();
+    private long bytes;
+
+    Batch(RocksDB db, WriteOptions options) {
+        this.db = db;
+        this.options = options;
+    }
+
+    void put(Key key, byte[] value) {
+        Store.checked(() -> writes.put(key.bytes(), value));
+        bytes += key.bytes().length + value.length;
+    }
+
+    void delete(Key key) {
+        Store.checked(() -> writes.delete(key.bytes()));
+        bytes += key.bytes().length;
+    }
+
+    /** Adds or deletes a key that needs no value. */
+    void set(Key key, boolean isPresent) {
+        if (isPresent) {
+            put(key, NOTHING);
+        } else {
+            delete(key);
+        }
+    }
+
+    /** Deletes a key that was put exactly once, and leaves no trace for scans to step over. */
+    void takeBack(Key key) {
+        Store.checked(() -> writes.singleDelete(key.bytes()));
+        bytes += key.bytes().length;
+    }
+
+    boolean isFull() {
+        return bytes >= FULL_BYTES;
+    }
+
+    void write() {
+        if (bytes > 0) {
+            Store.checked(() -> db.write(options, writes));
+            writes.clear();
+            bytes = 0;
+        }
+    }
+
+    @Override
+    public void close() {
+        writes.close();
+    }
+}

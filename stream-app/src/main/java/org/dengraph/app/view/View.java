@@ -1,0 +1,174 @@
+package org.dengraph.app.view;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.dengraph.app.kafka.KafkaConnection;
+import org.dengraph.app.kafka.Topics;
+import org.dengraph.model.Settings;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Follows a service's topics on a thread of its own, and answers queries from any thread. */
+public final class View implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(View.class);
+    private static final int ROUND_RECORDS = 20_000;
+    private static final long RETRY_MILLIS = 2000;
+
+    /** Lets small rounds grow into larger ones, which cost less per record. */
+    private static final long PAUSE_MILLIS = 20;
+
+    private static final Map<String, Object> CONSUMER_SETTINGS = Map.of(
+            "client.id",
+            "dengraph-view",
+            "auto.offset.reset",
+            "earliest",
+            "max.poll.records",
+            ROUND_RECORDS,
+            "fetch.max.bytes",
+            4 << 20,
+            "fetch.min.bytes",
+            1,
+            "fetch.max.wait.ms",
+            250);
+
+    private final KafkaConnection connection;
+    private final Topics topics;
+    private final Settings settings;
+    private final Path directory;
+    private final Thread thread = new Thread(this::run, "view");
+    private final CountDownLatch stop = new CountDownLatch(1);
+    private volatile @Nullable Snapshots snapshots;
+    private @Nullable Consumer<byte[], byte[]> consumer;
+
+    /** The size of one graph. A shared border counts in {@code members} once for each of its communities. */
+    public record Totals(String graph, long seq, long timeMillis, long communities, long members, long largest) {}
+
+    private View(KafkaConnection connection, Topics topics, Settings settings, Path directory) {
+        this.connection = connection;
+        this.topics = topics;
+        this.settings = settings;
+        this.directory = directory;
+    }
+
+    /** The directory must be this instance's alone, and a new one after a reset. */
+    public static View start(KafkaConnection connection, Topics topics, Settings settings, Path directory) {
+        View view = new View(connection, topics, settings, directory);
+        view.thread.setDaemon(true);
+        view.thread.start();
+        return view;
+    }
+
+    /** Whether all that was committed at the start has been read. Until then, queries throw a RestoringException. */
+    public boolean isReady() {
+        Snapshots current = snapshots;
+        return current != null && current.isPublished();
+    }
+
+    /** The graphs whose names follow one, in order. */
+    public List<Totals> graphs(String after, int limit) {
+        return published().read("", reader -> {
+            List<Totals> graphs = new ArrayList<>();
+            try (Cursor graph =
+                    reader.scan(Table.GRAPH.key(), Table.GRAPH.key(after).successor())) {
+                while (graphs.size() < limit && graph.next()) {
+                    graphs.add(new GraphView(reader, graph.parts().graph(), settings).totals());
+                }
+            }
+            return graphs;
+        });
+    }
+
+    /** Runs a query on one state of a graph. The {@link GraphView} is of no use afterwards. */
+    public <T> T read(String graph, Function<GraphView, T> query) {
+        return published().read(graph, reader -> query.apply(new GraphView(reader, graph, settings)));
+    }
+
+    /** Returns when there may be news, and within a second. */
+    public void awaitNews() throws InterruptedException {
+        published().awaitNext(1000);
+    }
+
+    @Override
+    public void close() {
+        stop.countDown();
+        synchronized (this) {
+            if (consumer != null) {
+                consumer.wakeup();
+            }
+        }
+        try {
+            thread.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private Snapshots published() {
+        Snapshots current = snapshots;
+        if (current == null) {
+            throw new RestoringException();
+        }
+        return current;
+    }
+
+    private void run() {
+        String lastFailure = "";
+        try {
+            while (stop.getCount() > 0) {
+                try {
+                    follow();
+                } catch (Follower.StaleException e) {
+                    Store.delete(directory);
+                } catch (RuntimeException e) {
+                    if (stop.getCount() > 0 && !e.toString().equals(lastFailure)) {
+                        LOG.warn("The API cannot follow the service's topics, and keeps trying: {}", e.toString());
+                    }
+                    lastFailure = e.toString();
+                    pause(RETRY_MILLIS);
+                }
+            }
+        } catch (IOException | InterruptedException e) {
+            LOG.error("The API has stopped following the service's topics", e);
+        }
+    }
+
+    private void follow() throws InterruptedException {
+        Consumer<byte[], byte[]> opened = connection.consumer(CONSUMER_SETTINGS);
+        setConsumer(opened);
+        try (Store store = new Store(directory);
+                Snapshots published = new Snapshots(store);
+                Reader stored = store.latest();
+                Follower follower = new Follower(opened, topics, store)) {
+            snapshots = published;
+            if (stop.getCount() > 0) {
+                follower.start(stored);
+            }
+            while (stop.getCount() > 0) {
+                if (follower.round(published) < ROUND_RECORDS / 10) {
+                    pause(PAUSE_MILLIS);
+                }
+            }
+        } finally {
+            setConsumer(null);
+            opened.close(CloseOptions.timeout(Duration.ZERO));
+        }
+    }
+
+    private void pause(long millis) throws InterruptedException {
+        stop.await(millis, TimeUnit.MILLISECONDS);
+    }
+
+    private synchronized void setConsumer(@Nullable Consumer<byte[], byte[]> current) {
+        consumer = current;
+    }
+}

@@ -1,0 +1,62 @@
+import { actorButton, byId, chip, element, fill, listOf } from "page/dom.js";
+import { count, formatTime } from "page/format.js";
+
+const SIGNS = { CREATE: "●", REMOVE: "○", MERGE: "⇒", SPLIT: "⇉", MOVE: "→", ABSORB: "+", REDUCE: "−" };
+
+/**
+ * @param {Change[]} changes in the order of the log
+ * @param {number} stepMillis
+ */
+export function showFeed(changes, stepMillis) {
+  const lines = d3
+    .groups(joinContinued(changes).reverse(), (change) => change.time)
+    .flatMap(([time, step]) => [
+      element("p.when", formatTime(time, stepMillis)),
+      ...step.map((change) => {
+        const sign = element("span.sign", SIGNS[change.type]);
+        sign.setAttribute("aria-hidden", "true");
+        return element("div.change", sign, element("p", ...sentence(change), "."));
+      }),
+    ]);
+  fill(byId("feed"), ...lines);
+}
+
+/**
+ * A change with long lists comes as several records.
+ * @param {Change[]} changes
+ */
+function joinContinued(changes) {
+  return d3
+    .groups(changes, (change) => `${change.time} ${change.type} ${change.community}`)
+    .map(([, parts]) => ({
+      ...parts[0],
+      from: parts.flatMap((part) => part.from),
+      joined: parts.flatMap((part) => part.joined),
+      left: parts.flatMap((part) => part.left),
+    }));
+}
+
+/** @param {Change} change */
+function sentence({ type, community, from, joined, left, size }) {
+  const it = chip(community);
+  const sources = listOf(from, chip, 3);
+  const founders = listOf(joined, actorButton, 3, size);
+  const gained = listOf(joined, actorButton, 3);
+  const lost = listOf(left, actorButton, 3);
+  switch (type) {
+    case "CREATE":
+      return [it, " formed with ", ...founders];
+    case "SPLIT":
+      return [it, " split from ", ...sources, " with ", ...founders];
+    case "MERGE":
+      return [...sources, " merged into ", it, `, which now has ${count(size, "member")}`];
+    case "MOVE":
+      return [...gained, " moved from ", ...sources, " to ", it];
+    case "ABSORB":
+      return [...gained, " joined ", it];
+    case "REDUCE":
+      return [...lost, " left ", it];
+    case "REMOVE":
+      return [it, " dissolved; it had ", ...lost];
+  }
+}

@@ -1,0 +1,158 @@
+import { byId } from "page/dom.js";
+
+/** @typedef {d3.SimulationNodeDatum & { name: string, isCore: boolean, degree: number, left: number, top: number }} Member */
+/** @typedef {{ source: Member, target: Member }} Relation */
+
+const LINK_LENGTH = 50;
+const LONGEST_LABEL = 26;
+const CHARACTER_WIDTH = 6.8;
+
+/** A community as a network. Its members keep their places while it changes. */
+export class NetworkChart {
+  #svg = d3.select(byId("network"));
+  #lines = this.#svg.append("g");
+  #nodes = this.#svg.append("g");
+  /** @type {Member[]} */
+  #members = [];
+  /** @type {Relation[]} */
+  #relations = [];
+  #arranged = "";
+
+  /**
+   * @param {Network | null} network
+   * @param {string | null} chosen
+   */
+  show(network, chosen) {
+    const wanted = JSON.stringify([network?.members, network?.cores, network?.relations]);
+    if (wanted !== this.#arranged) {
+      this.#arranged = wanted;
+      this.#arrange(network ?? { members: [], cores: [], relations: [] });
+    }
+    const { width, height } = byId("network").getBoundingClientRect();
+    this.#fit(width, height);
+    this.#draw(chosen, width);
+  }
+
+  /** @param {Pick<Network, "members" | "cores" | "relations">} network */
+  #arrange(network) {
+    const before = new Map(this.#members.map((member) => [member.name, member]));
+    const cores = new Set(network.cores);
+    this.#members = network.members.map((name) => {
+      const { x, y } = before.get(name) ?? {};
+      return { name, isCore: cores.has(name), degree: 0, left: 0, top: 0, x, y };
+    });
+    const memberOf = new Map(this.#members.map((member) => [member.name, member]));
+    this.#relations = network.relations.flatMap(([one, other]) => {
+      const source = memberOf.get(one);
+      const target = memberOf.get(other);
+      return source && target ? [{ source, target }] : [];
+    });
+    for (const { source, target } of this.#relations) {
+      source.degree++;
+      target.degree++;
+    }
+    const kept = network.members.filter((name) => before.has(name)).length;
+    const isFamiliar = kept > 0.7 * network.members.length;
+    d3.forceSimulation(this.#members)
+      .alpha(isFamiliar ? 0.4 : 1)
+      .force("links", d3.forceLink(this.#relations).distance(LINK_LENGTH))
+      .force("repulsion", d3.forceManyBody().strength(-260))
+      .force("x", d3.forceX().strength(0.03))
+      .force("y", d3.forceY().strength(0.11))
+      .stop()
+      .tick(isFamiliar ? 100 : 220);
+  }
+
+  /**
+   * @param {number} width
+   * @param {number} height
+   */
+  #fit(width, height) {
+    const [left = 0, right = 0] = d3.extent(this.#members, (member) => member.x);
+    const [top = 0, bottom = 0] = d3.extent(this.#members, (member) => member.y);
+    const down = Math.min(1.8, Math.max(20, height - 64) / (bottom - top));
+    const across = Math.min(1.8, 1.7 * down, Math.max(20, width - 170) / (right - left));
+    for (const member of this.#members) {
+      member.left = width / 2 + ((member.x ?? 0) - (left + right) / 2) * across;
+      member.top = height / 2 - 8 + ((member.y ?? 0) - (top + bottom) / 2) * Math.min(down, 1.7 * across);
+    }
+  }
+
+  /**
+   * @param {string | null} chosen
+   * @param {number} width
+   */
+  #draw(chosen, width) {
+    const base = this.#members.length > 60 ? 3 : 5;
+    /** @param {Member} member */
+    const radiusOf = (member) => base + (member.isCore ? Math.min(6, Math.sqrt(member.degree)) : 0);
+    const labelOf = this.#placeLabels(chosen, width, radiusOf);
+    this.#lines
+      .selectAll("line")
+      .data(this.#relations)
+      .join("line")
+      .classed("border", ({ source, target }) => !source.isCore || !target.isCore)
+      .classed("near", ({ source, target }) => source.name === chosen || target.name === chosen)
+      .attr("x1", ({ source }) => source.left)
+      .attr("y1", ({ source }) => source.top)
+      .attr("x2", ({ target }) => target.left)
+      .attr("y2", ({ target }) => target.top);
+    const nodes = this.#nodes
+      .selectAll("g")
+      .data(this.#members, (member) => `:${/** @type {Member} */ (member).name}`)
+      .join((enter) => {
+        const node = enter.append("g").attr("role", "button").attr("tabindex", 0);
+        node.append("circle");
+        node.append("text");
+        node.append("title");
+        return node;
+      })
+      .attr("class", (member) => `node ${member.isCore ? "core" : "border"}`)
+      .classed("chosen", (member) => member.name === chosen)
+      .attr("data-actor", (member) => member.name)
+      .attr("transform", (member) => `translate(${member.left},${member.top})`);
+    nodes.select("circle").attr("r", radiusOf);
+    nodes.select("title").text((member) => `${member.name} (${member.isCore ? "core" : "border"})`);
+    nodes
+      .select("text")
+      .attr("x", (member) => (labelOf.get(member)?.side ?? 1) * (radiusOf(member) + 4))
+      .attr("text-anchor", (member) => (labelOf.get(member)?.side === -1 ? "end" : "start"))
+      .text((member) => labelOf.get(member)?.text ?? "");
+  }
+
+  /**
+   * Labels the best-connected members first, each on a side where it hides nothing.
+   * @param {string | null} chosen
+   * @param {number} width
+   * @param {(member: Member) => number} radiusOf
+   */
+  #placeLabels(chosen, width, radiusOf) {
+    /** @type {Map<Member, { text: string, side: number }>} */
+    const labelOf = new Map();
+    const taken = this.#members.map((member) => ({
+      from: member.left - radiusOf(member),
+      to: member.left + radiusOf(member),
+      top: member.top,
+    }));
+    const inOrder = d3.sort(this.#members, (member) => (member.name === chosen ? -Infinity : -member.degree));
+    for (const member of inOrder.slice(0, this.#members.length > 80 ? 25 : undefined)) {
+      const letters = [...member.name];
+      const text = letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : member.name;
+      const outward = member.left < width / 2 ? -1 : 1;
+      for (const side of [outward, -outward]) {
+        const near = member.left + side * (radiusOf(member) + 4);
+        const far = near + side * text.length * CHARACTER_WIDTH;
+        const box = { from: Math.min(near, far), to: Math.max(near, far), top: member.top };
+        const isFree = taken.every(
+          (other) => other.to < box.from || other.from > box.to || Math.abs(other.top - box.top) > 12,
+        );
+        if (box.from > 0 && box.to < width && (isFree || member.name === chosen)) {
+          taken.push(box);
+          labelOf.set(member, { text, side });
+          break;
+        }
+      }
+    }
+    return labelOf;
+  }
+}
