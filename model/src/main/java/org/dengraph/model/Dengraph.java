@@ -27,19 +27,11 @@ import org.dengraph.model.window.Window;
  * <p>Not safe for several threads.
  */
 public final class Dengraph {
-    /** Told of a pair that has become close, or has ceased to be, before the changes of that step. */
-    @FunctionalInterface
-    public interface RelationListener {
-        /** {@code timeMillis} is the step's end; the actors come in either order. */
-        void flipped(long timeMillis, String actor, String other, boolean close);
-    }
-
     private final Consumer<Change> listener;
     private final NameTable names = new NameTable();
     private final Flips flips;
     private final Window window;
     private final Communities communities;
-    private RelationListener relationListener = (timeMillis, actor, other, close) -> {};
     private boolean flipped;
 
     /** The listener gets every change, in order, during {@link #advanceTo}. */
@@ -71,11 +63,6 @@ public final class Dengraph {
             names.release(to);
         }
         return counts;
-    }
-
-    /** Replaces the listener for relations. */
-    public void onRelation(RelationListener newListener) {
-        relationListener = newListener;
     }
 
     /** Closes every step that ends at or before a time. */
@@ -110,10 +97,7 @@ public final class Dengraph {
     }
 
     private void flip(byte[] actor, byte[] other, boolean close) {
-        String name = new String(actor, UTF_8);
-        String otherName = new String(other, UTF_8);
-        communities.setClose(name, otherName, close);
-        relationListener.flipped(window.closedMillis(), name, otherName, close);
+        communities.setClose(new String(actor, UTF_8), new String(other, UTF_8), close);
         flipped = true;
     }
 
