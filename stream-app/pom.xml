@@ -42,6 +42,10 @@
           <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>log4j-core</artifactId>
+        </exclusion>
+        <exclusion>
           <groupId>org.scala-lang</groupId>
           <artifactId>scala-reflect</artifactId>
         </exclusion>
@@ -60,6 +64,10 @@
         <exclusion>
           <groupId>net.sf.jopt-simple</groupId>
           <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>log4j-core</artifactId>
         </exclusion>
         <exclusion>
           <groupId>commons-beanutils</groupId>

@@ -58,7 +58,7 @@ public final class Main {
             return status;
         } catch (ParameterException e) {
             return Errors.report(Errors.explain(e, sources), console);
-        } catch (Exception | OutOfMemoryError e) {
+        } catch (Exception | VirtualMachineError | LinkageError e) {
             return Errors.report(e, console);
         }
     }

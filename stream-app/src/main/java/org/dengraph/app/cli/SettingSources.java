@@ -1,6 +1,7 @@
 package org.dengraph.app.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -155,8 +156,11 @@ final class SettingSources {
         }
     }
 
-    /** UTF-8 with or without a byte order mark, or else the traditional encoding of properties. */
+    /** UTF-16 with a byte order mark, UTF-8 with or without one, or else the traditional encoding of properties. */
     private static String decode(byte[] bytes) {
+        if (bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE && (bytes[0] ^ bytes[1]) == 1) {
+            return new String(bytes, UTF_16);
+        }
         try {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString().replaceFirst("^\uFEFF", "");
         } catch (CharacterCodingException e) {

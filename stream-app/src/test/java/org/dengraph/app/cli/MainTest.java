@@ -1,5 +1,6 @@
 package org.dengraph.app.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -103,7 +104,7 @@ class MainTest {
     @Test
     void badSettingIsNamedWhereItWasWritten() throws IOException {
         assertFails(new Cli().env("DENGRAPH_IDLE_TIMEOUT", "x").run("serve"), 2, "DENGRAPH_IDLE_TIMEOUT: 'x'");
-        Path file = Files.writeString(directory.resolve("my.properties"), "epsilom = 1/2\n");
+        Path file = Files.writeString(directory.resolve("my.properties"), "epsilom = 1/2\n", UTF_16);
         assertFails(new Cli().run("serve", "--config", file), 2, "'epsilom' in " + file + "; did you mean epsilon?");
     }
 
