@@ -12,7 +12,7 @@ export function showFeed(changes, stepMillis) {
     .groups(joinContinued(changes).reverse(), (change) => change.time)
     .flatMap(([time, step]) => [
       element("p.when", formatTime(time, stepMillis)),
-      ...step.map((change) => {
+      ...withoutRepeats(step).map((change) => {
         const sign = element("span.sign", SIGNS[change.type]);
         sign.setAttribute("aria-hidden", "true");
         return element("div.change", sign, element("p", ...sentence(change), "."));
@@ -34,6 +34,22 @@ function joinContinued(changes) {
       joined: parts.flatMap((part) => part.joined),
       left: parts.flatMap((part) => part.left),
     }));
+}
+
+/**
+ * Those who moved or split off also left, which needs no second sentence.
+ * @param {Change[]} step
+ */
+function withoutRepeats(step) {
+  return step.flatMap((change) => {
+    if (change.type !== "REDUCE") {
+      return [change];
+    }
+    const told = step.filter(({ type, from }) => type !== "MERGE" && from.includes(change.community));
+    const gone = new Set(told.flatMap(({ joined }) => joined));
+    const left = change.left.filter((actor) => !gone.has(actor));
+    return left.length > 0 ? [{ ...change, left }] : [];
+  });
 }
 
 /** @param {Change} change */

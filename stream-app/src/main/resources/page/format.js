@@ -1,6 +1,6 @@
 export const DAY = 86_400_000;
 
-// Ids that follow each other get hues that are far apart.
+// Ids that follow each other get hues that are far apart. When a hue comes round again, it is lighter or darker.
 const COLORS = [
   "#c9a66b",
   "#5b8def",
@@ -17,7 +17,11 @@ const COLORS = [
 
 /** @param {number} community */
 export function colorOf(community) {
-  return COLORS[community % COLORS.length];
+  const shade = [0, 0.7, -0.45][Math.floor(community / COLORS.length) % 3];
+  return d3
+    .lab(COLORS[community % COLORS.length])
+    .brighter(shade)
+    .formatHex();
 }
 
 /** @param {number} value */
@@ -46,14 +50,15 @@ export function formatTime(time, stepMillis) {
 /**
  * A tick of the time axis, by the largest unit that starts at it.
  * @param {Date} date
+ * @param {boolean} hasSeconds whether its neighbours do
  */
-export function formatTick(date) {
+export function formatTick(date, hasSeconds) {
   /** @type {[d3.TimeInterval, string][]} */
   const formats = [
     [d3.utcYear, "%Y"],
     [d3.utcMonth, "%b %Y"],
     [d3.utcDay, "%-d %b"],
-    [d3.utcMinute, "%H:%M"],
+    [d3.utcMinute, hasSeconds ? "%H:%M:%S" : "%H:%M"],
     [d3.utcSecond, "%H:%M:%S"],
   ];
   return d3.utcFormat(formats.find(([unit]) => +unit.floor(date) === +date)?.[1] ?? ":%S.%L")(date);

@@ -1,6 +1,9 @@
 // Gives each band of the timeline a level of its own. A band never moves up or down, so only its width tells of change.
 
-const GAP = 5;
+// Flows are drawn between the bands, so these keep a distance that grows with their scale.
+const GAP = 3;
+const GAP_IN_MEMBERS = 4;
+const WIDEST_GAP = 22;
 const THINNEST = 2;
 const MOST_PIXELS_PER_MEMBER = 7;
 
@@ -26,15 +29,15 @@ export function layOut(bands, flows, margin, height) {
     const lanes = place(bands, relativesOf, margin, scale);
     const top = d3.min(lanes, (lane) => lane.middle - Math.max(...lane.widths) / 2) ?? 0;
     const bottom = d3.max(lanes, (lane) => lane.middle + Math.max(...lane.widths) / 2) ?? 0;
-    if (bottom - top <= height || attempt === 12) {
-      // Spare room goes between the bands, where the flows are drawn.
-      const stretch = Math.min(1.6, height / (bottom - top));
+    if (bottom - top <= height || attempt === 24) {
+      // Bands at their thinnest may still need more room than there is.
+      const squeeze = Math.min(1, height / (bottom - top));
       for (const lane of lanes) {
-        lane.middle = height / 2 + (lane.middle - (top + bottom) / 2) * stretch;
+        lane.middle = height / 2 + (lane.middle - (top + bottom) / 2) * squeeze;
       }
       return new Map(lanes.map((lane) => [lane.band.id, lane]));
     }
-    scale *= 0.85;
+    scale *= 0.9;
   }
 }
 
@@ -60,7 +63,7 @@ function place(bands, relativesOf, margin, scale) {
     const lane = { band, widths: band.sizes.map((size) => Math.max(THINNEST, size * scale)), middle: 0 };
     const wish = d3.mean(relativesOf.get(band.id) ?? [], (id) => laneOf.get(id)?.middle) ?? 0;
     const taken = [...laneOf.values()].flatMap((other) => {
-      const distance = clearance(lane, other, margin);
+      const distance = clearance(lane, other, margin, Math.min(WIDEST_GAP, GAP + GAP_IN_MEMBERS * scale));
       return distance === 0 ? [] : [[other.middle - distance, other.middle + distance]];
     });
     const free = [wish, ...taken.flat()].filter((y) => taken.every(([low, high]) => y <= low || y >= high));
@@ -75,13 +78,14 @@ function place(bands, relativesOf, margin, scale) {
  * @param {Lane} one
  * @param {Lane} other
  * @param {number} margin
+ * @param {number} gap
  */
-function clearance(one, other, margin) {
+function clearance(one, other, margin, gap) {
   const first = Math.max(one.band.column, other.band.column) - margin;
   const end = Math.min(one.band.column + one.widths.length, other.band.column + other.widths.length) + margin;
   let distance = 0;
   for (let column = first; column < end; column++) {
-    distance = Math.max(distance, (widthAt(one, column) + widthAt(other, column)) / 2 + GAP);
+    distance = Math.max(distance, (widthAt(one, column) + widthAt(other, column)) / 2 + gap);
   }
   return distance;
 }

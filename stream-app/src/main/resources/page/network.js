@@ -116,6 +116,7 @@ export class NetworkChart {
     nodes
       .select("text")
       .attr("x", (member) => (labelOf.get(member)?.side ?? 1) * (radiusOf(member) + 4))
+      .attr("y", (member) => labelOf.get(member)?.drop ?? 0)
       .attr("text-anchor", (member) => (labelOf.get(member)?.side === -1 ? "end" : "start"))
       .text((member) => labelOf.get(member)?.text ?? "");
   }
@@ -127,7 +128,7 @@ export class NetworkChart {
    * @param {(member: Member) => number} radiusOf
    */
   #placeLabels(chosen, width, radiusOf) {
-    /** @type {Map<Member, { text: string, side: number }>} */
+    /** @type {Map<Member, { text: string, side: number, drop: number }>} */
     const labelOf = new Map();
     const taken = this.#members.map((member) => ({
       from: member.left - radiusOf(member),
@@ -139,16 +140,16 @@ export class NetworkChart {
       const letters = [...member.name];
       const text = letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : member.name;
       const outward = member.left < width / 2 ? -1 : 1;
-      for (const side of [outward, -outward]) {
+      for (const [drop, side] of d3.cross([0, -13, 13], [outward, -outward])) {
         const near = member.left + side * (radiusOf(member) + 4);
         const far = near + side * text.length * CHARACTER_WIDTH;
-        const box = { from: Math.min(near, far), to: Math.max(near, far), top: member.top };
+        const box = { from: Math.min(near, far), to: Math.max(near, far), top: member.top + drop };
         const isFree = taken.every(
           (other) => other.to < box.from || other.from > box.to || Math.abs(other.top - box.top) > 12,
         );
         if (box.from > 0 && box.to < width && (isFree || member.name === chosen)) {
           taken.push(box);
-          labelOf.set(member, { text, side });
+          labelOf.set(member, { text, side, drop });
           break;
         }
       }

@@ -29,6 +29,7 @@ export class Slider {
    */
   show(timeline, time, timeInWords) {
     byId("player").hidden = false;
+    this.#button.hidden = false;
     this.#start = Date.parse(timeline.start ?? "");
     this.#interval = timeline.intervalMillis;
     // One more than there are columns, so that the thumb stands under the timeline's cursor.

@@ -8,7 +8,8 @@ const SIDE = 16;
 const TOP = 8;
 const AXIS = 30;
 const OTHERS = 34;
-const FLOW_LENGTH = 26;
+const SHORT_FLOW = 22;
+const LONG_FLOW = 48;
 const SHORTEST_DRAG = 8;
 
 /** Communities as bands over time. Column i holds the state from its time until the next column's. */
@@ -85,16 +86,19 @@ export class TimelineChart {
     const ticks = this.#time
       .ticks(width / 130)
       .filter((tick) => Math.abs(this.#time(tick) - width / 2) < width / 2 - 32);
+    const hasSeconds = ticks.some((tick) => +tick % 60_000 !== 0);
     const axis = d3
       .axisBottom(this.#time)
       .tickValues(ticks)
       .tickSize(TOP - bottom)
       .tickPadding(9);
-    this.#axis.attr("transform", `translate(0,${bottom})`).call(axis.tickFormat((tick) => formatTick(new Date(+tick))));
+    this.#axis
+      .attr("transform", `translate(0,${bottom})`)
+      .call(axis.tickFormat((tick) => formatTick(new Date(+tick), hasSeconds)));
     this.#brush.attr("height", bottom - TOP);
 
     const height = bottom - TOP - this.#drawOthers(timeline, bottom);
-    const margin = Math.ceil(FLOW_LENGTH / 2 / (this.#x(1) - SIDE));
+    const margin = Math.ceil(this.#flowLength / 2 / (this.#x(1) - SIDE));
     const laneOf = layOut(timeline.bands, timeline.flows, margin, height - 8);
     for (const layer of [this.#flows, this.#bands, this.#labels]) {
       layer.attr("transform", `translate(0,${TOP + 4})`);
@@ -127,6 +131,10 @@ export class TimelineChart {
           element("p", `${size} · ${formatTime(timeAt(event, band), stepMillis)}`),
         );
       });
+  }
+
+  get #flowLength() {
+    return Math.max(SHORT_FLOW, Math.min(LONG_FLOW, 3 * (this.#x(1) - SIDE)));
   }
 
   /**
@@ -199,9 +207,9 @@ export class TimelineChart {
       }
       const x = this.#x(flow.column);
       const isMerge = flow.type === "MERGE";
-      const left = isMerge ? x : Math.min(x - 4, Math.max(x - FLOW_LENGTH, this.#x(from.band.column)));
+      const left = isMerge ? x : Math.min(x - 4, Math.max(x - this.#flowLength, this.#x(from.band.column)));
       const right = isMerge
-        ? Math.max(x + 4, Math.min(x + FLOW_LENGTH, this.#x(to.band.column + to.widths.length)))
+        ? Math.max(x + 4, Math.min(x + this.#flowLength, this.#x(to.band.column + to.widths.length)))
         : x;
       const fromWidth = widthAt(from, flow.column - 1);
       const toWidth = widthAt(to, flow.column);
@@ -220,7 +228,7 @@ export class TimelineChart {
         .attr("class", `flow ${flow.type.toLowerCase()}`)
         .attr("fill", `url(#flow-${i})`)
         .attr("stroke", `url(#flow-${i})`)
-        .attr("stroke-width", 1.5)
+        .attr("stroke-width", 2)
         .attr(
           "d",
           ribbon([
@@ -240,7 +248,7 @@ export class TimelineChart {
       const text = `#${band.id}`;
       const columns = Math.ceil((7 * text.length + 8) / (this.#x(1) - SIDE));
       const at = widths.findIndex(
-        (_, i) => i + columns <= widths.length && widths.slice(i, i + columns).every((width) => width >= 11),
+        (_, i) => i + columns <= widths.length && widths.slice(i, i + columns).every((width) => width >= 10),
       );
       return at < 0 ? [] : [{ text, x: this.#x(band.column + at) + 4, y: middle }];
     });

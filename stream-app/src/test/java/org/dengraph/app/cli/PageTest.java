@@ -1,0 +1,192 @@
+package org.dengraph.app.cli;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.BoundingBox;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.assertj.core.api.Assertions;
+import org.dengraph.app.broker.SharedBroker;
+import org.dengraph.app.http.Api;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Clicks through the page and the report. */
+class PageTest {
+    private static final String IMAGE = "<img src=x onerror=alert(1)>";
+    private static final String SCRIPT = "</script><!--{{data}}";
+    private static final String ODD = "a/b?c#d%e+é";
+    private static final String HEADING = "source,target,time,count\n";
+    private static final List<String> SETTINGS = List.of("--window", "2d", "--step", "1d");
+
+    /** Two communities, which merge on the third day and split on the fifth. */
+    private static final String FIRST_DAY = day(1);
+
+    private static final String LATER_DAYS = day(2) + day(3) + close("ann", "zoe", 3) + day(4) + day(5) + day(6);
+
+    private static Browsing browsing;
+
+    @TempDir
+    Path directory;
+
+    @BeforeEach
+    void startBrowser() {
+        browsing = browsing == null ? new Browsing() : browsing;
+    }
+
+    @AfterEach
+    void nothingWentWrongUnseen() {
+        if (browsing != null) {
+            Assertions.assertThat(browsing.incidents).isEmpty();
+        }
+    }
+
+    @AfterAll
+    static void stopBrowser() {
+        if (browsing != null) {
+            browsing.close();
+        }
+    }
+
+    @Test
+    void pageFollowsAServiceFromEmptyToItsEnd() throws Exception {
+        String name = SharedBroker.newName();
+        Service service = Service.at("--bootstrap-servers", SharedBroker.bootstrapServers(), "--name", name);
+        Page page;
+        try (Cli.Running serve = service.serve(
+                directory, SETTINGS, "--idle-timeout", "never", "--partitions", 1, "--http-token", "s3cret")) {
+            page = browsing.open(new Api(serve.err()).url(), "s3cret");
+            assertThat(page.locator("#welcome")).containsText("dengraph send first.csv");
+            assertThat(page.locator("#welcome")).containsText(name + ".interactions");
+
+            service.run(HEADING + FIRST_DAY, "send", "-");
+            assertThat(page.locator(".band")).hasCount(2);
+            assertThat(page.locator("#welcome")).isHidden();
+
+            service.run(HEADING + LATER_DAYS, "send", "-");
+            assertThat(page.locator("#status")).containsText("Event time 7 May 2001");
+            assertThat(page.locator("#status")).containsText("Rejected 0");
+            exploreTheLastDay(page);
+            Assertions.assertThat(serve.err()).doesNotContain("s3cret");
+        }
+        assertThat(page.locator("#status")).containsText("cannot be reached");
+        page.close();
+    }
+
+    @Test
+    void reportShowsTheSameAndGoesBackInTime() throws Exception {
+        Page page = report(HEADING + FIRST_DAY + LATER_DAYS);
+        page.locator("#slider").press("End");
+        assertThat(page.locator("#status")).containsText("State at 7 May 2001");
+        exploreTheLastDay(page);
+
+        page.locator("#slider").fill("2");
+        page.locator("#communities .row").click();
+        assertThat(page.locator("#status")).containsText("State at 4 May 2001");
+        assertThat(page.locator(".node")).hasCount(7);
+        assertThat(page.locator("#network line")).hasCount(7);
+        assertThat(page.locator("#feed")).not().containsText("split");
+
+        page.locator("#play").click();
+        assertThat(page.locator("#status")).containsText("State at 7 May 2001");
+        assertThat(page.locator("#play")).hasText("Play");
+        page.close();
+    }
+
+    @Test
+    void tenThousandCommunitiesAndAGiantAreDrawnInPart() throws Exception {
+        StringBuilder rows = new StringBuilder(HEADING);
+        for (int i = 0; i < 100_000; i++) {
+            rows.append("giant").append(i / 10).append(",giant").append(i + 1).append(",2001-05-01,1\n");
+        }
+        for (int i = 0; i < 20_000; i++) {
+            rows.append("hub").append(i / 2).append(",leaf").append(i).append(",2001-05-01,1\n");
+        }
+        Page page = report(rows.toString(), "--epsilon", "1");
+        assertThat(page.locator("#total")).hasText("10,001");
+        assertThat(page.locator("#lineage")).containsText("100,001 members");
+        assertThat(page.locator(".node")).hasCount(150);
+        assertThat(page.locator("#timeline .caption")).containsText("smaller communities");
+        Assertions.assertThat(page.locator("*").count()).isLessThan(3000);
+        find(page, "leaf19999", "leaf19999");
+        assertThat(page.locator(".node")).hasCount(3);
+        page.close();
+    }
+
+    @Test
+    void reportWithoutCommunitiesSaysWhatToTry() throws Exception {
+        Page page = report(HEADING + "ann,bob,2001-05-01,1\n");
+        assertThat(page.locator("#welcome")).containsText("dengraph tune");
+        page.close();
+    }
+
+    private static void exploreTheLastDay(Page page) {
+        assertThat(page.locator(".band")).hasCount(3);
+        assertThat(page.locator(".flow.merge")).hasCount(1);
+        assertThat(page.locator(".flow.split")).hasCount(1);
+        assertThat(page.locator("#feed")).containsText("#2 merged into #1, which now has 7 members.");
+        assertThat(page.locator("#feed")).containsText("#1 formed with " + SCRIPT + ", " + IMAGE + ", " + ODD + " and ann.");
+        assertThat(page.locator(".node.core")).hasCount(3);
+        assertThat(page.locator(".node.border")).hasCount(1);
+
+        page.locator(".node.border circle").click();
+        assertThat(page.locator("#actor h3")).containsText(ODD);
+        assertThat(page.locator("#actor")).containsText(
+                "Not a core: 1 close actor, needs 2. A border, because it is close to a core of community 1.");
+
+        page.locator("#communities .row", new Page.LocatorOptions().setHasText("#3")).click();
+        assertThat(page.locator("#lineage")).containsText("3 members · split from #1 on 6 May 2001");
+
+        find(page, "IMG", IMAGE);
+        assertThat(page.locator("#community-title")).hasText("Community 1");
+        assertThat(page.locator(".node.chosen title")).hasText(IMAGE + " (core)");
+        assertThat(page.locator("#actor")).containsText("Close to " + SCRIPT + " and ann.");
+        assertThat(page.locator("img")).hasCount(1);
+
+        page.locator("#feed .chip", new Page.LocatorOptions().setHasText("#2")).first().click();
+        assertThat(page.locator("#network-note")).hasText("It merged into #1 on 4 May 2001.");
+        page.locator(".band[data-id='3']").click();
+        assertThat(page.locator("#community-title")).hasText("Community 3");
+
+        BoundingBox chart = page.locator("#timeline").boundingBox();
+        page.mouse().move(chart.x + 0.55 * chart.width, chart.y + 12);
+        page.mouse().down();
+        page.mouse().move(chart.x + 0.95 * chart.width, chart.y + 12);
+        page.mouse().up();
+        assertThat(page.locator(".band")).hasCount(2);
+        page.locator("#ranges").getByText("All").click();
+        assertThat(page.locator(".band")).hasCount(3);
+    }
+
+    private static void find(Page page, String typed, String name) {
+        page.locator("#search").fill(typed);
+        Locator match = page.locator("#matches [role=option]").first();
+        assertThat(match).hasText(name);
+        match.click();
+        assertThat(page.locator("#actor h3")).containsText(name);
+    }
+
+    private Page report(String rows, String... flags) throws Exception {
+        Path file = directory.resolve("report.html");
+        Cli.Result result = new Cli().stdin(rows).run("replay", "-", SETTINGS, List.of(flags), "--report", file);
+        Assertions.assertThat(result.status()).as(result.err()).isZero();
+        Assertions.assertThat(Files.readString(file)).doesNotContain(IMAGE);
+        return browsing.open(file.toUri().toString(), "");
+    }
+
+    private static String day(int day) {
+        return close("ann", IMAGE, day) + close("ann", SCRIPT, day) + close(IMAGE, SCRIPT, day) + close("ann", ODD, day)
+                + close("zoe", "xia", day) + close("zoe", "yan", day);
+    }
+
+    private static String close(String one, String other, int day) {
+        String rest = ",2001-05-0" + day + ",3\n";
+        return one + "," + other + rest + other + "," + one + rest;
+    }
+}
