@@ -58,8 +58,9 @@ final class ReplayCommand extends BaseCommand {
             if (exportFile != null) {
                 exportFile.write(out -> Gexf.write(out, replay.finalState()));
                 if (replay.finalState().values().stream().allMatch(graph -> graph.count() == 0)) {
-                    console().warn("no community is left after the last step, so " + reports.export
-                            + " has no nodes; try a longer --window, or all");
+                    console()
+                            .warn("no community is left after the last step, so " + reports.export
+                                    + " has no nodes; try a longer --window, or all");
                 }
             }
             replay.summarize(console());

@@ -41,7 +41,8 @@ class ApiTest {
     void eitherInstanceAnswersWithTheFoldedChangeLog(@TempDir Path directory) throws Exception {
         List<String> log = Files.readAllLines(PublicData.file("expected/enron-sliding.jsonl"));
         List<String> untilPeak = log.stream()
-                .takeWhile(line -> !Instant.parse(line.replaceAll(".*\"time\":\"([^\"]+).*", "$1")).isAfter(PEAK))
+                .takeWhile(line -> !Instant.parse(line.replaceAll(".*\"time\":\"([^\"]+).*", "$1"))
+                        .isAfter(PEAK))
                 .toList();
         try (Cli.Running one = service.serve(directory, SETTINGS)) {
             Api first = new Api(one.err());
@@ -56,9 +57,11 @@ class ApiTest {
                 assertLineage(second);
                 assertMistakes(second);
                 String stream = GRAPH + "/changes/stream?after=1";
-                try (Stream<String> lines = first.send(stream, ofLines(), "Last-Event-ID", "100").body()) {
+                try (Stream<String> lines =
+                        first.send(stream, ofLines(), "Last-Event-ID", "100").body()) {
                     send(false);
-                    Iterator<String> events = lines.filter(line -> line.matches("(id|data): .*")).iterator();
+                    Iterator<String> events =
+                            lines.filter(line -> line.matches("(id|data): .*")).iterator();
                     for (int seq = 101; seq <= log.size(); seq++) {
                         assertThat(events.next()).isEqualTo("id: " + seq);
                         assertThat(events.next()).isEqualTo("data: " + log.get(seq - 1));
@@ -95,7 +98,9 @@ class ApiTest {
             assertThat(members).hasSize(listed.get("size").asInt());
             for (JsonNode member : members) {
                 String key = "default/" + member.asText();
-                communitiesOf.computeIfAbsent(key, unused -> new TreeSet<>()).add(listed.get("id").asLong());
+                communitiesOf
+                        .computeIfAbsent(key, unused -> new TreeSet<>())
+                        .add(listed.get("id").asLong());
                 JsonNode actor = api.get(GRAPH + "/actors/" + member.asText());
                 assertThat(actor.get("communities").valueStream().map(JsonNode::asLong))
                         .containsExactlyElementsOf(folded.get(key));
@@ -104,7 +109,9 @@ class ApiTest {
             }
         }
         assertThat(communitiesOf).isEqualTo(folded);
-        assertThat(pages(api, "/changes?limit=200", "changes")).map(JsonNode::toString).isEqualTo(log);
+        assertThat(pages(api, "/changes?limit=200", "changes"))
+                .map(JsonNode::toString)
+                .isEqualTo(log);
     }
 
     private static void assertLineage(Api api) throws Exception {
@@ -118,18 +125,29 @@ class ApiTest {
 
     private static void assertMistakes(Api api) throws Exception {
         Map<String, String> fieldOf = Map.of(
-                "/communities?limit=0", "limit",
-                "/communities?limt=5", "limt",
-                "/communities?after=x", "after",
-                "/communities/first", "id",
-                "/changes?after=-1", "after",
-                "/changes?after=99999999999999999999", "after",
-                "/changes/stream?after=1&after=2", "after",
-                "/timeline?from=yesterday", "from",
-                "/actors/%FF", "name",
-                "/actors/" + "x".repeat(257), "name");
+                "/communities?limit=0",
+                "limit",
+                "/communities?limt=5",
+                "limt",
+                "/communities?after=x",
+                "after",
+                "/communities/first",
+                "id",
+                "/changes?after=-1",
+                "after",
+                "/changes?after=99999999999999999999",
+                "after",
+                "/changes/stream?after=1&after=2",
+                "after",
+                "/timeline?from=yesterday",
+                "from",
+                "/actors/%FF",
+                "name",
+                "/actors/" + "x".repeat(257),
+                "name");
         for (Map.Entry<String, String> mistake : fieldOf.entrySet()) {
-            assertThat(api.get(GRAPH + mistake.getKey(), 400).get("field").asText()).isEqualTo(mistake.getValue());
+            assertThat(api.get(GRAPH + mistake.getKey(), 400).get("field").asText())
+                    .isEqualTo(mistake.getValue());
         }
         assertThat(api.get("/api/v1/graphs/a%20b", 400).get("field").asText()).isEqualTo("graph");
         for (String unknown : List.of("s/communities", "/communities/5000", "/actors/nobody", "s/changes/stream")) {
@@ -140,7 +158,11 @@ class ApiTest {
     private static void assertMetrics(Api api, List<String> log) throws Exception {
         long events = api.get("/api/v1/status").get("events").asLong();
         long merges = log.stream().filter(line -> line.contains("MERGE")).count();
-        List<String> lines = api.send("/metrics", ofString()).body().lines().filter(line -> !line.startsWith("#")).toList();
+        List<String> lines = api.send("/metrics", ofString())
+                .body()
+                .lines()
+                .filter(line -> !line.startsWith("#"))
+                .toList();
         assertThat(events).isGreaterThan(20_000);
         assertThat(lines)
                 .allMatch(line -> line.startsWith("dengraph_"))
@@ -159,7 +181,9 @@ class ApiTest {
         for (String after = ""; after != null; ) {
             JsonNode page = api.get(GRAPH + path + after);
             page.get(field).forEach(entries::add);
-            after = page.get("next").isNull() ? null : "&after=" + page.get("next").asText();
+            after = page.get("next").isNull()
+                    ? null
+                    : "&after=" + page.get("next").asText();
         }
         return entries;
     }

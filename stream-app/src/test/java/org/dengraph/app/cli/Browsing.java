@@ -41,7 +41,8 @@ final class Browsing implements AutoCloseable {
 
     /** The password is what the browser answers if it is asked for one. */
     Page open(String url, String password) {
-        Page page = browser.newPage(new Browser.NewPageOptions().setViewportSize(1400, 1000).setHttpCredentials("me", password));
+        Page page = browser.newPage(
+                new Browser.NewPageOptions().setViewportSize(1400, 1000).setHttpCredentials("me", password));
         page.onPageError(incidents::add);
         page.onDialog(dialog -> {
             incidents.add("dialog: " + dialog.message());
@@ -68,7 +69,8 @@ final class Browsing implements AutoCloseable {
 
     private static Optional<Path> find() {
         return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-                .flatMap(folder -> Stream.of("chromium", "chromium-browser", "google-chrome").map(name -> Path.of(folder, name)))
+                .flatMap(folder -> Stream.of("chromium", "chromium-browser", "google-chrome")
+                        .map(name -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
                 .findFirst();
     }

@@ -131,16 +131,19 @@ class PageTest {
         assertThat(page.locator(".flow.merge")).hasCount(1);
         assertThat(page.locator(".flow.split")).hasCount(1);
         assertThat(page.locator("#feed")).containsText("#2 merged into #1, which now has 7 members.");
-        assertThat(page.locator("#feed")).containsText("#1 formed with " + SCRIPT + ", " + IMAGE + ", " + ODD + " and ann.");
+        assertThat(page.locator("#feed"))
+                .containsText("#1 formed with " + SCRIPT + ", " + IMAGE + ", " + ODD + " and ann.");
         assertThat(page.locator(".node.core")).hasCount(3);
         assertThat(page.locator(".node.border")).hasCount(1);
 
         page.locator(".node.border circle").click();
         assertThat(page.locator("#actor h3")).containsText(ODD);
-        assertThat(page.locator("#actor")).containsText(
-                "Not a core: 1 close actor, needs 2. A border, because it is close to a core of community 1.");
+        assertThat(page.locator("#actor"))
+                .containsText(
+                        "Not a core: 1 close actor, needs 2. A border, because it is close to a core of community 1.");
 
-        page.locator("#communities .row", new Page.LocatorOptions().setHasText("#3")).click();
+        page.locator("#communities .row", new Page.LocatorOptions().setHasText("#3"))
+                .click();
         assertThat(page.locator("#lineage")).containsText("3 members · split from #1 on 6 May 2001");
 
         find(page, "IMG", IMAGE);
@@ -149,7 +152,9 @@ class PageTest {
         assertThat(page.locator("#actor")).containsText("Close to " + SCRIPT + " and ann.");
         assertThat(page.locator("img")).hasCount(1);
 
-        page.locator("#feed .chip", new Page.LocatorOptions().setHasText("#2")).first().click();
+        page.locator("#feed .chip", new Page.LocatorOptions().setHasText("#2"))
+                .first()
+                .click();
         assertThat(page.locator("#network-note")).hasText("It merged into #1 on 4 May 2001.");
         page.locator(".band[data-id='3']").click();
         assertThat(page.locator("#community-title")).hasText("Community 3");
@@ -181,8 +186,12 @@ class PageTest {
     }
 
     private static String day(int day) {
-        return close("ann", IMAGE, day) + close("ann", SCRIPT, day) + close(IMAGE, SCRIPT, day) + close("ann", ODD, day)
-                + close("zoe", "xia", day) + close("zoe", "yan", day);
+        return close("ann", IMAGE, day)
+                + close("ann", SCRIPT, day)
+                + close(IMAGE, SCRIPT, day)
+                + close("ann", ODD, day)
+                + close("zoe", "xia", day)
+                + close("zoe", "yan", day);
     }
 
     private static String close(String one, String other, int day) {

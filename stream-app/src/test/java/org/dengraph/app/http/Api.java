@@ -56,11 +56,16 @@ public final class Api {
         HttpResponse<String> response = send(path, HttpResponse.BodyHandlers.ofString());
         assertThat(response.statusCode()).as(path + ": " + response.body()).isEqualTo(status);
         JsonNode described = operation(path).at("/responses/" + status);
-        described = described.has("$ref") ? description.at(described.get("$ref").asText().substring(1)) : described;
+        described = described.has("$ref")
+                ? description.at(described.get("$ref").asText().substring(1))
+                : described;
         JsonNode body = MAPPER.readTree(response.body());
-        String reference = described.at("/content/application~1json/schema/$ref").asText();
+        String reference =
+                described.at("/content/application~1json/schema/$ref").asText();
         assertThat(reference).as("the schema of " + path + " " + status).isNotEmpty();
-        assertThat(schemaOf.computeIfAbsent(reference, this::schema).validate(body)).as(path).isEmpty();
+        assertThat(schemaOf.computeIfAbsent(reference, this::schema).validate(body))
+                .as(path)
+                .isEmpty();
         return body;
     }
 
@@ -86,6 +91,7 @@ public final class Api {
         ObjectNode schema = MAPPER.createObjectNode().put("$ref", reference).put("unevaluatedProperties", false);
         schema.set("$defs", description.at("/components/schemas"));
         String text = schema.toString().replace("#/components/schemas", "#/$defs");
-        return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12).getSchema(text);
+        return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                .getSchema(text);
     }
 }

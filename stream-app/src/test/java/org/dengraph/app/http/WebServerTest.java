@@ -27,7 +27,9 @@ class WebServerTest {
                     .containsIgnoringCase("Retry-After: 1")
                     .contains("restoring");
             server.readyWhen(() -> true);
-            assertThat(ask(server, "HEAD /readyz", LOCAL)).startsWith("HTTP/1.1 200").endsWith("\r\n\r\n");
+            assertThat(ask(server, "HEAD /readyz", LOCAL))
+                    .startsWith("HTTP/1.1 200")
+                    .endsWith("\r\n\r\n");
             assertThat(ask(server, "GET /metrics", LOCAL)).contains("\ndengraph_ready 1");
         }
     }
@@ -76,7 +78,8 @@ class WebServerTest {
     void servesOnlyReadsAndOnlyThePagesOwnFiles() throws IOException {
         try (WebServer server = start(null)) {
             assertThat(ask(server, "POST /api/v1/graphs", LOCAL)).startsWith("HTTP/1.1 405");
-            assertThat(ask(server, "GET /assets/../simplelogger.properties", LOCAL)).startsWith("HTTP/1.1 404");
+            assertThat(ask(server, "GET /assets/../simplelogger.properties", LOCAL))
+                    .startsWith("HTTP/1.1 404");
             assertThat(ask(server, "GET /assets/d3.min.js", LOCAL)).startsWith("HTTP/1.1 200");
         }
     }

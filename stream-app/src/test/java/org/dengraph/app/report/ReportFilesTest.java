@@ -25,17 +25,22 @@ class ReportFilesTest {
 
     @Test
     void exportHoldsTheMembersAndTheirRelationsWhateverTheirNames() throws Exception {
-        Document gexf = export(event("g", "hub", "<a&\"b>") + event("g", "hub", "x\u0001y") + event("g", "hub", "x\\u0001y")
+        Document gexf = export(event("g", "hub", "<a&\"b>")
+                + event("g", "hub", "x\u0001y")
+                + event("g", "hub", "x\\u0001y")
                 + event("g", "lone", "pair"));
         assertThat(attributes(gexf, "node", "label")).containsExactly("<a&\"b>", "hub", "x\\u0001y", "x\\u0001y");
-        assertThat(attributes(gexf, "node", "id")).doesNotHaveDuplicates().containsAll(attributes(gexf, "edge", "target"));
+        assertThat(attributes(gexf, "node", "id"))
+                .doesNotHaveDuplicates()
+                .containsAll(attributes(gexf, "edge", "target"));
         assertThat(attributes(gexf, "edge", "source")).containsExactly("<a&\"b>", "hub", "hub");
         assertThat(attributes(gexf, "attvalue", "value")).startsWith("g", "BORDER", "1", "1", "g", "CORE", "1", "1");
     }
 
     @Test
     void exportKeepsGraphsApart() throws Exception {
-        Document gexf = export(event("g", "a", "b") + event("g", "a", "c") + event("h", "a", "b") + event("h", "b", "c"));
+        Document gexf =
+                export(event("g", "a", "b") + event("g", "a", "c") + event("h", "a", "b") + event("h", "b", "c"));
         assertThat(attributes(gexf, "node", "id")).containsExactly("g/a", "g/b", "g/c", "h/a", "h/b", "h/c");
         assertThat(attributes(gexf, "edge", "source")).containsExactly("g/a", "g/a", "h/a", "h/b");
     }
@@ -64,7 +69,9 @@ class ReportFilesTest {
             }
             StringWriter html = new StringWriter();
             report.write(html, 1000);
-            assertThat(html.toString()).contains("\"kept\"", "\"id\":20", "\"log\":null").doesNotContain("\"dropped\"");
+            assertThat(html.toString())
+                    .contains("\"kept\"", "\"id\":20", "\"log\":null")
+                    .doesNotContain("\"dropped\"");
             assertThat(report.omissions()).singleElement().asString().contains("graph large");
         }
     }

@@ -97,7 +97,8 @@ class FollowerTest {
                 assertThat(view.state("g", 100)).isNotEmpty().isEqualTo(topics.state("g"));
                 churn("g", 180 + 100 * stepsKept, 10);
                 assertThat(view.catchUp().state("g", 100)).isEqualTo(topics.state("g"));
-                assertThat(view.read("g", GraphView::totals).communities()).isEqualTo(topics.graph("g").count());
+                assertThat(view.read("g", GraphView::totals).communities())
+                        .isEqualTo(topics.graph("g").count());
             }
         }
     }
@@ -108,7 +109,10 @@ class FollowerTest {
         new Following(topics, directory).catchUp().close();
         try (Store store = new Store(directory);
                 Batch batch = store.batch()) {
-            batch.put(Table.OFFSET.key(), Numbers.write(System.currentTimeMillis() - Duration.ofDays(1).toMillis()));
+            batch.put(
+                    Table.OFFSET.key(),
+                    Numbers.write(
+                            System.currentTimeMillis() - Duration.ofDays(1).toMillis()));
             batch.write();
         }
         churn("g", 6, 5);
@@ -130,7 +134,9 @@ class FollowerTest {
         topics.flip("g", "a", "b", true);
         topics.step("g", 1000);
         try (Following view = new Following(topics, directory).catchUp()) {
-            assertThat(view.ask("g", graph -> graph.actor("a", "", 10)).get("explanation").asText())
+            assertThat(view.ask("g", graph -> graph.actor("a", "", 10))
+                            .get("explanation")
+                            .asText())
                     .isEqualTo("Not a core: 1 close actor, needs 3. Noise, because it is close to no core.");
             topics.flip("g", "a", "b", false);
             topics.step("g", 2000);
@@ -151,14 +157,19 @@ class FollowerTest {
             assertThat(view.ask("g", graph -> graph.denseSubgraphs(10)).findValuesAsText("size"))
                     .containsExactly("1", "3");
             dense("tradeoff", 2, 5, true);
-            assertThat(view.catchUp().ask("g", graph -> graph.denseSubgraphs(10)).findValuesAsText("size"))
+            assertThat(view.catchUp()
+                            .ask("g", graph -> graph.denseSubgraphs(10))
+                            .findValuesAsText("size"))
                     .containsExactly("1", "4", "5");
         }
     }
 
     private void dense(String job, int day, int size, boolean last) {
         String json = "{\"graph\":\"g\",\"job\":\"%s\",\"time\":\"2001-05-0%dT00:00:00Z\",\"size\":%d,\"last\":%b}";
-        topics.add(PublishedTopics.DENSE, null, json.formatted(job, day, size, last).getBytes(UTF_8));
+        topics.add(
+                PublishedTopics.DENSE,
+                null,
+                json.formatted(job, day, size, last).getBytes(UTF_8));
     }
 
     private void star(String graph, String hub, int leaves) {

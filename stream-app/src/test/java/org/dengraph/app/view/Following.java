@@ -68,7 +68,8 @@ final class Following implements AutoCloseable {
             List<Object> relations = new ArrayList<>();
             for (String next = ""; next != null; ) {
                 String after = next;
-                var page = read(graph, view -> view.community(id, after, pageSize)).fields();
+                var page =
+                        read(graph, view -> view.community(id, after, pageSize)).fields();
                 members.addAll((List<?>) page.get("members"));
                 cores.addAll((List<?>) page.get("cores"));
                 relations.addAll((List<?>) page.get("relations"));

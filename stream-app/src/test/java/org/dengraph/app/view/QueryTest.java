@@ -39,14 +39,17 @@ class QueryTest {
             for (int column = 0; column < count; column++) {
                 Map<Long, Integer> drawn = new HashMap<>();
                 for (JsonNode band : timeline.get("bands")) {
-                    JsonNode size = band.get("sizes").get(column - band.get("column").asInt());
+                    JsonNode size =
+                            band.get("sizes").get(column - band.get("column").asInt());
                     if (size != null) {
                         drawn.put(band.get("id").asLong(), size.asInt());
                     }
                 }
-                assertThat(drawn).isEqualTo(sizesAt.floorEntry(start + column * interval).getValue());
+                assertThat(drawn)
+                        .isEqualTo(sizesAt.floorEntry(start + column * interval).getValue());
                 assertThat(timeline.get("members").get(column).asInt())
-                        .isEqualTo(drawn.values().stream().mapToInt(size -> size).sum());
+                        .isEqualTo(
+                                drawn.values().stream().mapToInt(size -> size).sum());
             }
             assertThat(timeline.get("flows").findValuesAsText("type")).contains("MERGE", "SPLIT");
         }
@@ -57,12 +60,15 @@ class QueryTest {
         churn();
         Set<String> roles = new HashSet<>();
         try (Following view = new Following(topics, directory).catchUp()) {
-            for (String actor : texts(view.ask("g", graph -> graph.search("A", 1000)).get("actors"))) {
+            for (String actor :
+                    texts(view.ask("g", graph -> graph.search("A", 1000)).get("actors"))) {
                 Membership expected = topics.graph("g").membership(actor);
                 JsonNode answer = view.ask("g", graph -> graph.actor(actor, "", 100));
-                assertThat(answer.get("role").asText()).isEqualTo(expected.role().name());
+                assertThat(answer.get("role").asText())
+                        .isEqualTo(expected.role().name());
                 assertThat(texts(answer.get("communities"))).hasToString("" + expected.communities());
-                assertThat(texts(answer.get("close"))).isEqualTo(topics.graph("g").closeActors(actor));
+                assertThat(texts(answer.get("close")))
+                        .isEqualTo(topics.graph("g").closeActors(actor));
                 roles.add(answer.get("role").asText());
             }
         }
@@ -110,7 +116,10 @@ class QueryTest {
             }
             topics.step("g", time);
             Map<Long, Integer> sizeOf = new HashMap<>();
-            topics.graph("g").all().forEach(community -> sizeOf.put(community.id(), community.members().size()));
+            topics.graph("g")
+                    .all()
+                    .forEach(community ->
+                            sizeOf.put(community.id(), community.members().size()));
             sizesAt.put(time, sizeOf);
         }
         return sizesAt;
