@@ -14,6 +14,7 @@ import org.dengraph.app.kafka.RecordedSettings.Intake;
 import org.dengraph.app.kafka.TopicReader;
 import org.dengraph.app.kafka.Topics;
 import org.dengraph.app.send.EventSender;
+import org.dengraph.app.snapshot.SnapshotSettings;
 import org.dengraph.app.watch.RecordPrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,6 +29,8 @@ final class DemoCommand extends BaseCommand {
 
     /** The feed sends its own watermarks, so a machine that was too busy or asleep makes no event late. */
     private static final Intake INTAKE = new Intake(EventFormat.defaults(), 2000, Long.MAX_VALUE, 3_600_000);
+
+    private static final SnapshotSettings SNAPSHOTS = new SnapshotSettings(5000, SnapshotSettings.DEFAULT_BACKLOG);
 
     @Option(
             names = "--duration",
@@ -64,7 +67,15 @@ final class DemoCommand extends BaseCommand {
             console().note("Starting a broker and the service. The events are generated, and so are the names.");
             KafkaConnection connection =
                     new KafkaConnection(instance.startBroker(givenOrFree("--kafka-port", kafkaPort)));
-            Instance.Plan plan = new Instance.Plan(Instance.Role.ALL, TOPICS, Story.SETTINGS, INTAKE, 1, 1);
+            Instance.Plan plan = new Instance.Plan(
+                    Instance.Role.ALL,
+                    TOPICS,
+                    Story.SETTINGS,
+                    INTAKE,
+                    1,
+                    1,
+                    SNAPSHOTS,
+                    new SnapshotOptions().analysis());
             instance.markEventsAsGenerated();
             if (instance.start(connection, plan) != null) {
                 play(instance, connection);

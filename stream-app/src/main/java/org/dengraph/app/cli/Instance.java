@@ -18,6 +18,9 @@ import org.dengraph.app.kafka.RecordedSettings;
 import org.dengraph.app.kafka.SettingsTopic;
 import org.dengraph.app.kafka.Topics;
 import org.dengraph.app.output.Console;
+import org.dengraph.app.snapshot.AnalysisService;
+import org.dengraph.app.snapshot.AnalysisSettings;
+import org.dengraph.app.snapshot.SnapshotSettings;
 import org.dengraph.app.topology.InternalTopics;
 import org.dengraph.app.topology.ServiceSettings;
 import org.dengraph.app.topology.StreamService;
@@ -47,7 +50,9 @@ final class Instance implements AutoCloseable {
             Settings model,
             RecordedSettings.Intake intake,
             @Nullable Integer partitions,
-            int threads) {}
+            int threads,
+            SnapshotSettings snapshots,
+            AnalysisSettings analysis) {}
 
     private final Closer parts = new Closer();
     private final List<BooleanSupplier> readiness = new ArrayList<>();
@@ -93,6 +98,10 @@ final class Instance implements AutoCloseable {
             ServiceApi api = parts.add(new ServiceApi(connection, settings, service, eventsAreGenerated));
             readiness.add(api::isReady);
             web.serve(api);
+        }
+        if (plan.role() == Role.ANALYZE
+                || (plan.role() == Role.ALL && plan.snapshots().isOn())) {
+            startAnalysis(connection, plan, shape);
         }
         web.readyWhen(this::isReady);
         return recorded;
@@ -141,6 +150,17 @@ final class Instance implements AutoCloseable {
         parts.close();
     }
 
+    /** Jobs leave a core to each stream thread of the same instance. */
+    private void startAnalysis(KafkaConnection connection, Plan plan, RecordedSettings.Shape shape) {
+        int cores = Runtime.getRuntime().availableProcessors() - (plan.role() == Role.ALL ? plan.threads() : 0);
+        AnalysisService analysis = parts.add(
+                new AnalysisService(connection, shape, plan.analysis(), Math.max(1, cores), web.metrics()::jobEnded));
+        web.metrics().watch(analysis);
+        readiness.add(analysis::isReady);
+        failures.add(analysis.failure());
+        analysis.start();
+    }
+
     private boolean isReady() {
         return readiness.stream().allMatch(BooleanSupplier::getAsBoolean);
     }
@@ -178,6 +198,7 @@ final class Instance implements AutoCloseable {
                 inputPartitions,
                 partitions,
                 plan.threads(),
-                stateDirectory);
+                stateDirectory,
+                plan.snapshots());
     }
 }

@@ -56,6 +56,9 @@ final class ServeCommand extends BaseCommand {
     int threads = 1;
 
     @Mixin
+    SnapshotOptions snapshots = new SnapshotOptions();
+
+    @Mixin
     DataOptions data = new DataOptions();
 
     @Mixin
@@ -78,7 +81,9 @@ final class ServeCommand extends BaseCommand {
                 model.settings(),
                 new RecordedSettings.Intake(fields.format(), graceMillis, idleTimeoutMillis, fields.maxFutureMillis),
                 partitions,
-                threads);
+                threads,
+                snapshots.snapshots(),
+                snapshots.analysis());
         try (Instance instance = new Instance(
                 http.settings(), data.directory, console(), stopSignal().listen())) {
             KafkaConnection connection = connect(instance);

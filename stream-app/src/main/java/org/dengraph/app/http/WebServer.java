@@ -10,6 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.function.BooleanSupplier;
 import org.dengraph.app.FailureException;
+import org.dengraph.app.metrics.Metrics;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -58,6 +59,11 @@ public final class WebServer implements AutoCloseable {
     /** Makes {@code /readyz} follow a service. */
     public void readyWhen(BooleanSupplier isReady) {
         routes.ready = isReady;
+    }
+
+    /** What {@code /metrics} shows. */
+    public Metrics metrics() {
+        return routes.metrics;
     }
 
     /** Adds the API and its service's metrics. */

@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -21,6 +22,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.dengraph.app.event.Reason;
+import org.dengraph.app.snapshot.AnalysisService;
 import org.dengraph.app.topology.ServiceStats;
 import org.dengraph.app.topology.StreamService;
 import org.dengraph.app.view.RestoringException;
@@ -98,6 +100,21 @@ public final class Metrics implements AutoCloseable {
                     graphs,
                     graph -> graph.largest() / Math.max(1.0, (double) graph.members()));
         });
+    }
+
+    public void watch(AnalysisService analysis) {
+        gauge(
+                "snapshot.backlog",
+                "Snapshots that wait or are being analysed, in the fullest partition",
+                analysis::backlog);
+    }
+
+    public void jobEnded(String job, String outcome, Duration took) {
+        Timer.builder("job")
+                .description("The jobs, shards and merges that this instance has run")
+                .tags("job_name", job, "outcome", outcome)
+                .register(registry)
+                .record(took);
     }
 
     public synchronized String scrape() {
