@@ -71,7 +71,9 @@ class SnapshotServiceTest {
                             .isEmpty());
             awaitDeleted("-snapshots");
             awaitDeleted("-jobs");
-            long searches = expected.stream().filter(record -> record.contains("\"k\":10,")).count();
+            long searches = expected.stream()
+                    .filter(record -> record.contains("\"k\":10,"))
+                    .count();
             assertThat(Service.get(serve.err(), "/metrics").body())
                     .contains("dengraph_job_seconds_count{job_name=\"dks\",outcome=\"done\"} " + searches + "\n");
         }

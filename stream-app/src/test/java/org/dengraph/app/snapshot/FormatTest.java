@@ -14,9 +14,9 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.function.Consumer;
 import org.dengraph.app.FailureException;
-import org.dengraph.app.state.EntryReader;
 import org.dengraph.app.analysis.DksJob;
 import org.dengraph.app.analysis.Job;
+import org.dengraph.app.state.EntryReader;
 import org.dengraph.model.dense.Progress;
 import org.dengraph.model.graph.Graph;
 import org.dengraph.model.graph.GraphBuilder;
@@ -67,10 +67,15 @@ class FormatTest {
 
     @Test
     void shardResultCanStillBeMerged() {
-        Graph graph = new GraphBuilder().add("a", "b", 1).add("b", "c", 1).add("c", "d", 1).build();
+        Graph graph = new GraphBuilder()
+                .add("a", "b", 1)
+                .add("b", "c", 1)
+                .add("c", "d", 1)
+                .build();
         DksJob job = (DksJob) Job.parse("dks --k 2 --method peeling");
 
-        assertThat(job.merge(graph, List.of(fixture("shard-result")), Progress.NONE).findings())
+        assertThat(job.merge(graph, List.of(fixture("shard-result")), Progress.NONE)
+                        .findings())
                 .singleElement()
                 .asString()
                 .contains("\"members\":[\"b\",\"c\"]", "\"upperBound\":1.0");
