@@ -5,10 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.dengraph.app.event.EventRules;
 
 /**
@@ -70,22 +68,15 @@ final class Actors {
         return nameBytes + 2L * (spellings.length + 8L * slots.length);
     }
 
-    /** Two names that differ only by case, or an empty list. */
-    List<String> caseTwins() {
-        Map<String, String> nameOfLowerCase = new HashMap<>();
-        for (String name : nameOfId) {
-            String lower = name.toLowerCase(Locale.ROOT);
-            if (!lower.equals(name)) {
-                byte[] bytes = lower.getBytes(UTF_8);
-                String twin = find(keyOf(bytes, 0, bytes.length), bytes, 0, bytes.length) >= 0
-                        ? lower
-                        : nameOfLowerCase.put(lower, name);
-                if (twin != null) {
-                    return List.of(name, twin);
-                }
-            }
-        }
-        return List.of();
+    List<String> names() {
+        return nameOfId;
+    }
+
+    /** Whether an actor has exactly this name. */
+    boolean contains(String name) {
+        byte[] bytes = name.getBytes(UTF_8);
+        int id = find(keyOf(bytes, 0, bytes.length), bytes, 0, bytes.length);
+        return id >= 0 && nameOf(id).equals(name);
     }
 
     /** Positive for a spelling that it holds whole; negative for a hash, with the length in its low bits. */

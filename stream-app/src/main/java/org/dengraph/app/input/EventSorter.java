@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.dengraph.app.event.Excerpt;
 import org.dengraph.app.output.Console;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +17,9 @@ final class EventSorter implements AutoCloseable {
     private final Console console;
     private final List<String> nameOfGraph = new ArrayList<>();
     private final Map<String, Integer> idOfGraph = new HashMap<>();
+    private final NameWarnings nameWarnings;
     private Batch batch;
     private @Nullable Runs runs;
-    private boolean warnedOfCase;
 
     private long size;
     private long selfInteractions;
@@ -31,6 +30,7 @@ final class EventSorter implements AutoCloseable {
         this.ignoreCase = ignoreCase;
         this.batchBytes = Math.min(batchBytes, MAX_BATCH_BYTES);
         this.console = console;
+        nameWarnings = new NameWarnings(console);
         batch = new Batch(ignoreCase, nameOfGraph);
     }
 
@@ -62,29 +62,20 @@ final class EventSorter implements AutoCloseable {
     /** After the last row. Once there are runs, the last batch joins them and leaves the heap to the caller. */
     void finish() {
         if (runs == null) {
-            checkCase();
+            nameWarnings.check(actors());
         } else {
             spill();
         }
     }
 
     private void spill() {
-        checkCase();
+        nameWarnings.check(actors());
         if (runs == null) {
             console.note("the events do not fit in memory and are sorted on disk");
             runs = new Runs(console);
         }
         runs.add(batch);
         batch = new Batch(ignoreCase, nameOfGraph);
-    }
-
-    private void checkCase() {
-        List<String> twins = warnedOfCase || ignoreCase ? List.of() : actors().caseTwins();
-        if (!twins.isEmpty()) {
-            warnedOfCase = true;
-            console.warn("some names differ only by case, as " + Excerpt.of(twins.get(0)) + " and "
-                    + Excerpt.of(twins.get(1)) + ", and count as different actors; --ignore-case joins them");
-        }
     }
 
     void forEach(EventSink sink) {

@@ -181,7 +181,7 @@ final class Intake {
         if (skipped > MAX_WARNINGS) {
             warn(Numbers.amount(skipped - MAX_WARNINGS, "more bad " + noun) + " skipped");
         }
-        if (early > 0 && early < used / 2) {
+        if (early > 0 && 2 * early < used) {
             warn("unlike the rest, " + Numbers.amount(early, noun)
                     + " dated before March 1973 may have a damaged time");
         }

@@ -195,7 +195,8 @@ final class LayoutFinder {
         }
         boolean known =
                 names.stream().anyMatch(name -> Arrays.stream(Field.values()).anyMatch(f -> f.isCalled(name)));
-        if (heading != null && !known) {
+        // A guess has already warned of the header that it went by.
+        if (heading != null && !known && (names.isEmpty() || !options.columns().isEmpty())) {
             intake.warn("line " + heading.line() + " has no time and is taken for a heading: "
                     + Headers.list(heading.cells()));
         }
@@ -208,10 +209,16 @@ final class LayoutFinder {
     /** The last of the leading rows that are too short or have no digit where a time could be. */
     private @Nullable Row lastHeading(Sample sample) {
         int time = options.columns().indexOf(Field.TIME);
+        long events = sample.rows().stream().filter(this::couldBeEvent).count();
         Row heading = null;
+        int datedHeadings = 0;
         for (Row row : sample.rows()) {
             if (couldBeEvent(row)) {
                 return heading;
+            }
+            // Mostly short rows with a time are a table that lacks a column, and no title.
+            if (time < 0 && row.cells().stream().anyMatch(this::isTime) && ++datedHeadings > events) {
+                break;
             }
             List<String> cells = time < 0 ? row.cells() : List.of(row.cell(time));
             if (row.cells().size() >= 3

@@ -13,8 +13,10 @@ import org.dengraph.model.Settings;
 
 /** Says why a run found nothing or one giant community, and what to try. */
 public final class Hints {
+    /** A giant community holds this share of all members on average. */
+    public static final double GIANT_SHARE = 0.8;
+
     private static final double FEW_ANSWERED = 0.1;
-    private static final String TUNE = "; 'dengraph tune' compares settings";
 
     private Hints() {}
 
@@ -30,12 +32,12 @@ public final class Hints {
         if (needed > 1 && census.answered() < FEW_ANSWERED * census.pairs()) {
             return start + "almost no pair answers back (" + grouped(census.answered()) + " of "
                     + amount(census.pairs(), "pair") + among + " interact both ways), and epsilon " + settings.epsilon()
-                    + " needs " + needed + " interactions each way. Try --undirected or --epsilon 1" + TUNE;
+                    + " needs " + needed + " interactions each way. Try --undirected or --epsilon 1";
         }
         if (needed > 1 && census.mostEachWay() < needed) {
             return start + "epsilon " + settings.epsilon() + " needs " + needed + " interactions each way, and no pair"
                     + among + " has more than " + census.mostEachWay() + " in the whole log. Try --epsilon "
-                    + new Epsilon(census.mostEachWay()) + TUNE;
+                    + new Epsilon(census.mostEachWay());
         }
         List<String> remedies = new ArrayList<>();
         if (settings.windowMillis() < log.lastMillis() - log.firstMillis()) {
@@ -48,7 +50,7 @@ public final class Hints {
             remedies.add("--eta " + (settings.eta() + 1) / 2);
         }
         return start + "no actor has " + amount(settings.eta() - 1, "close actor") + " within one window. Try "
-                + String.join(" or ", remedies) + TUNE;
+                + String.join(" or ", remedies);
     }
 
     /** The likely cause of a community that holds this share of all members. */
@@ -63,6 +65,6 @@ public final class Hints {
         return "one giant community holds " + percent(share) + " of all members on average: " + cause
                 + (needed == 1 || settings.windowMillis() == Settings.ALL ? ", so" : " that")
                 + " the groups are chained together. Try --epsilon " + new Epsilon(2 * needed) + ", --eta "
-                + (settings.eta() + 2L) + " or a shorter --window" + TUNE;
+                + (settings.eta() + 2L) + " or a shorter --window";
     }
 }

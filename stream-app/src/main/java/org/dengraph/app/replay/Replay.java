@@ -17,10 +17,8 @@ import org.dengraph.model.community.Communities;
 
 /** Works out a log's changes, by step and then by graph name, and sums the run up. */
 public final class Replay {
-    /** A giant community holds this share of all members on average. */
-    private static final double GIANT_SHARE = 0.8;
-
     private static final int MIN_GIANT_SIZE = 10;
+    private static final String TUNE = "; 'dengraph tune' compares settings";
 
     private final EventLog log;
     private final Settings settings;
@@ -87,13 +85,13 @@ public final class Replay {
                 + grouped(ever) + (ever == 1 ? " community, " : " communities, ") + grouped(atEnd)
                 + " left at the end");
         if (changes == 0 && log.size() > 0) {
-            console.warn(Hints.forNothing(log, settings));
+            console.warn(Hints.forNothing(log, settings) + TUNE);
         }
         double members =
                 graphs.stream().mapToDouble(graph -> graph.memberMillis).sum();
         double inGiants = graphs.stream().mapToDouble(Graph::giantMillis).sum();
-        if (members > 0 && inGiants >= GIANT_SHARE * members) {
-            console.warn(Hints.forGiant(inGiants / members, settings));
+        if (members > 0 && inGiants >= Hints.GIANT_SHARE * members) {
+            console.warn(Hints.forGiant(inGiants / members, settings) + TUNE);
         }
     }
 

@@ -4,6 +4,7 @@ import static org.dengraph.app.input.Numbers.amount;
 import static org.dengraph.app.input.Numbers.grouped;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -80,13 +81,9 @@ public final class Grid {
             absent.remove(target);
         });
         int present = groupOfActor.size() - absent.size();
+        String example = absent.isEmpty() ? "" : "; " + Excerpt.of(Collections.min(absent)) + " has none";
         if (present < 2) {
-            throw new UsageException("--labels needs at least two actors that have events, and has " + present
-                    + absent.stream()
-                            .sorted()
-                            .findFirst()
-                            .map(name -> "; " + Excerpt.of(name) + " has none")
-                            .orElse("")
+            throw new UsageException("--labels needs at least two actors that have events, and has " + present + example
                     + ". Its first column is the actor, spelled as in the events, and its second the group");
         }
         long groups = groupOfActor.entrySet().stream()
@@ -95,7 +92,7 @@ public final class Grid {
                 .distinct()
                 .count();
         console.note("labels: " + grouped(present) + " of " + amount(groupOfActor.size(), "labelled actor")
-                + " have events, in " + amount(groups, "group"));
+                + " have events, in " + amount(groups, "group") + example);
     }
 
     /** Leaves out the epsilons below the default one that make nearly everyone noise at every eta. */

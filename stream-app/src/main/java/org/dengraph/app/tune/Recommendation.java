@@ -51,8 +51,7 @@ public record Recommendation(Score score, String reason) {
         }
         return of(
                 best(dense.isEmpty() ? found : dense, score -> (1 - score.noise()) * (1 - score.change())),
-                "no setting keeps many actors in separate communities, so try another --window or a smaller --epsilon"
-                        + " too; this one keeps the most in any");
+                "no setting finds separate communities of note, and this one keeps the most actors in any");
     }
 
     private static Recommendation of(Score score, String why) {
@@ -60,7 +59,8 @@ public record Recommendation(Score score, String reason) {
                 score,
                 why + ": " + percent(score.noise()) + " noise, "
                         + String.format(Locale.ROOT, "%.1f", score.communities()) + " communities, "
-                        + percent(score.largest()) + " of the members in the largest, " + percent(score.change())
+                        + percent(score.largest()) + " of the members in the largest, "
+                        + (score.change() < 0.01 ? "under 1%" : percent(score.change()))
                         + " change per step");
     }
 

@@ -1,5 +1,6 @@
 package org.dengraph.app.tune;
 
+import org.dengraph.app.replay.Hints;
 import org.dengraph.model.Epsilon;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +33,12 @@ public record Score(
      */
     public record Agreement(double adjustedRand, double precision, double recall) {}
 
-    /** From 0 to 1: the share of actors that stay in a community over a step, less as the largest passes one half. */
-    public double merit() {
-        return (1 - noise) * (1 - change) * Math.min(1, 2 * (1 - largest));
+    /**
+     * From 0 to 1: the share of the actors that stay in a community over a step. It fades to nothing as the largest
+     * community grows from half of the members to a giant.
+     */
+    double merit() {
+        double separate = (Hints.GIANT_SHARE - largest) / (Hints.GIANT_SHARE - 0.5);
+        return (1 - noise) * (1 - change) * Math.max(0, Math.min(1, separate));
     }
 }

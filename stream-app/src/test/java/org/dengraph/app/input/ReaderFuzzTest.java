@@ -4,18 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.dengraph.app.UsageException;
+import org.dengraph.app.cli.InputFlags;
 import org.dengraph.app.event.Fuzz;
+import org.dengraph.app.output.Console;
 import org.junit.jupiter.api.Test;
 
 class ReaderFuzzTest {
@@ -51,6 +57,24 @@ class ReaderFuzzTest {
             }
         }
         assertThat(read).isBetween(rounds / 4, rounds - rounds / 20);
+    }
+
+    @Test
+    void damagedLabelsAreReadOrRefusedButNeverCrash() {
+        byte[] seed = "Staff\r\nTeam;Name\r\nlégal;\"a; b\"\r\n# note\r\nsales;c\r\n".getBytes(UTF_8);
+        Random random = new Random(4);
+        for (int round = 0; round < Fuzz.rounds(500); round++) {
+            ByteArrayInputStream in = new ByteArrayInputStream(Fuzz.damage(seed, random));
+            OutputStream nowhere = OutputStream.nullOutputStream();
+            try {
+                assertThat(Labels.read(
+                                Path.of("-"), InputFlags.parse(), new Console(in, nowhere, nowhere, Map.of(), "")))
+                        .isNotEmpty()
+                        .doesNotContainKey("");
+            } catch (UsageException e) {
+                assertThat(e.getMessage()).contains("standard input").doesNotContain("\033", "\n");
+            }
+        }
     }
 
     private static List<byte[]> archives() throws IOException {

@@ -184,6 +184,7 @@ class TableTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             1 2~2 3                                  | does not look like an event log
+            ann 2001-05-07~bob 2001-05-08~Cy Lee 2001-05-09 | does not look like an event log
             % sym positive~1 2 5~2 3 1               | without times
             source,target,weight~1,2,3               | no time field
             10 1 2~20 2 3~30 3 1                     | --columns time,source,target
@@ -214,6 +215,10 @@ class TableTest {
             from,to,date~a,b,12/31/01                               | the year 2001
             a,b,989227800~b,a,989227800~a,c,989227800~a,b,989227801~a,b,98 | damaged time
             {"source":1,"target":2,"time":3,"weight":4}             | --count-field
+            from,to,time~1,2.0,5~2,1.0,6                            | seem to be one, as '2.0' and '2'
+            from,to,time~Ann <ANN@x>,b@x,5~b@x,ann@x,6              | seem to be one
+            from,to,time~bob,ann,5~ann,ｂｏｂ,6                      | seem to be one
+            from,to,time~a,NULL,5                                   | missing value
             source,target,time                                      | no events
             """)
     void guessGetsAWarning(String text, String words) {

@@ -120,6 +120,13 @@ class TuneTest {
     }
 
     @Test
+    void giantIsNotRecommendedAsSeparateCommunities() {
+        assertThat(tune(teams(30, "g"), "--epsilons=1", "--etas=3").err())
+                .contains("no setting finds separate communities")
+                .containsPattern("(9\\d|100)% of the members in the largest");
+    }
+
+    @Test
     void gridThatFindsNothingSaysWhy() {
         Cli.Result result = tune(List.of(new Event("g", 1, 2, 0), new Event("g", 1, 3, 0)), "--epsilons=1/2");
         assertThat(result.out()).contains("\"noise\":1.0").doesNotContain("true");
