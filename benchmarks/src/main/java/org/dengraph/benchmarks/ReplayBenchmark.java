@@ -23,17 +23,20 @@ public final class ReplayBenchmark {
     private static final long START_SECONDS = 1_600_000_000;
     private static final long SECONDS_PER_FIVE_MILLION = 28 * 86_400;
     private static final int RUNS = 3;
-    private static final Path ROOT = Path.of(System.getProperty("dengraph.root", "."));
 
     private ReplayBenchmark() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
+        Path enron = PublicFiles.find("events/enron.csv").orElse(null);
+        if (enron != null) {
+            compare("Enron", enron, RUNS);
+        }
         Path file = Files.createTempFile("dengraph-replay-", ".csv");
         try {
             generate(file, EVENTS, true);
             double sorted = compare("5M events in time order", file, RUNS);
             generate(file, EVENTS, false);
-            compare("5M events in random order", file, RUNS);
+            compare("5M events in random order", file, 1);
             if (!Arrays.asList(args).contains("short")) {
                 generate(file, 10 * EVENTS, true);
                 double tenfold = seconds(replay(file));
@@ -42,11 +45,6 @@ public final class ReplayBenchmark {
             }
         } finally {
             Files.delete(file);
-        }
-        Path enron = ROOT.resolve(System.getenv().getOrDefault("DENGRAPH_DATA", "../shared"))
-                .resolve("data/events/enron.csv");
-        if (Files.exists(enron)) {
-            compare("Enron", enron, 2 * RUNS - 1);
         }
     }
 
@@ -69,7 +67,7 @@ public final class ReplayBenchmark {
     }
 
     private static List<String> replay(Path file) {
-        return List.of(ROOT.resolve("bin/dengraph").toString(), "replay", file.toString());
+        return List.of(PublicFiles.ROOT.resolve("bin/dengraph").toString(), "replay", file.toString());
     }
 
     private static double seconds(List<String> command) throws IOException, InterruptedException {
