@@ -41,14 +41,6 @@ final class Converters {
         }
     }
 
-    /** A whole number from 1. */
-    static final class Positive implements ITypeConverter<Integer> {
-        @Override
-        public Integer convert(String text) {
-            return between(1, Integer.MAX_VALUE, text, "a whole number of at least 1");
-        }
-    }
-
     /** A number of partitions. */
     static final class Partitions implements ITypeConverter<Integer> {
         static final int DEFAULT = 4;

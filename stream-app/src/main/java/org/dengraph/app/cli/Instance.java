@@ -79,6 +79,9 @@ final class Instance implements AutoCloseable {
     /** Returns the service's settings once its parts are starting, or null if a stop came first. */
     @Nullable
     RecordedSettings start(KafkaConnection connection, Plan plan) {
+        if (stop.isRequested()) {
+            return null;
+        }
         RecordedSettings recorded =
                 plan.role() == Role.ANALYZE ? awaitService(connection, plan.topics()) : provision(connection, plan);
         if (recorded == null || stop.isRequested()) {

@@ -18,6 +18,7 @@ import org.dengraph.app.JavaProcess;
 import org.dengraph.app.PublicData;
 import org.dengraph.app.broker.Ports;
 import org.dengraph.app.broker.SharedBroker;
+import org.dengraph.app.record.Schemas;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.Yaml;
@@ -95,6 +96,9 @@ class ComposeTest {
             service.run(Service.ROW, "send", "-");
 
             assertThat(service.output("changes", 1)).singleElement().asString().contains("CREATE");
+            assertThat(service.output("dense-subgraphs", 1))
+                    .allSatisfy(found -> assertThat(Schemas.violations("dense-subgraph", found))
+                            .isEmpty());
             for (ProcessBuilder check : healthChecks) {
                 await().atMost(Service.PATIENCE).until(() -> check.start().waitFor() == 0);
             }

@@ -1,6 +1,7 @@
 package org.dengraph.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +21,6 @@ import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.utils.internals.SecurityUtils;
-import org.awaitility.Awaitility;
 import org.dengraph.app.JavaProcess;
 import org.dengraph.app.PublicData;
 import org.dengraph.app.broker.EmbeddedBroker;
@@ -91,6 +91,17 @@ class SecuredClusterTest {
         try (JavaProcess serve = new JavaProcess(directory, variables, Main.class, serveWords).awaitErr("Ready:")) {
             service.run(Service.ROW, "send", "-");
             assertThat(service.output("changes", 1)).hasSize(1);
+            assertThat(service.output("dense-subgraphs", 1)).noneMatch(found -> found.contains("failed"));
+            String ready = serve.err().substring(serve.err().indexOf("Ready:"));
+            await().atMost(Service.PATIENCE)
+                    .until(() -> Service.get(ready, "/api/v1/graphs/default/actors/ann")
+                            .body()
+                            .contains("BORDER"));
+            for (String path : List.of("/api/v1/status", "/metrics")) {
+                assertThat(Service.get(ready, path).body())
+                        .contains("watermark")
+                        .doesNotContain("secret-");
+            }
 
             assertThat(serve.terminate()).isZero();
             assertThat(serve.err()).contains("sasl.jaas.config").doesNotContain(PASSWORD, STORE_PASSWORD, "warning: ");
@@ -167,11 +178,8 @@ class SecuredClusterTest {
         }
         try (Admin admin = administrator().admin()) {
             admin.createAcls(bindings).all().get();
-            Awaitility.await()
-                    .until(() -> admin.describeAcls(AclBindingFilter.ANY)
-                            .values()
-                            .get()
-                            .containsAll(bindings));
+            await().until(() ->
+                    admin.describeAcls(AclBindingFilter.ANY).values().get().containsAll(bindings));
         }
     }
 

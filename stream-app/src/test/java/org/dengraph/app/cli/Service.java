@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 record Service(List<String> where) {
     static final Duration PATIENCE = Duration.ofMinutes(2);
 
-    /** Four actors in a row: one community at eta 3, and none at eta 4. */
+    /** Four actors in a row, who make one community, and a stray event that brings on a daily snapshot. */
     static final String ROW = """
             source,target,time,count
             ann,bob,2001-05-07,3
@@ -27,6 +27,7 @@ record Service(List<String> where) {
             cy,bob,2001-05-07,3
             cy,di,2001-05-07,3
             di,cy,2001-05-07,3
+            eve,ann,2001-05-08,1
             """;
 
     static Service at(Object... flags) {
