@@ -31,8 +31,9 @@ final class Coordinator {
      * The service as it stands.
      *
      * @param instances how many analyse
+     * @param generation that of their consumer group
      */
-    record Scene(AnalysisSettings settings, int countPartitions, int instances) {}
+    record Scene(AnalysisSettings settings, int countPartitions, int instances, int generation) {}
 
     private final int partition;
     private final Scene scene;
@@ -207,7 +208,9 @@ final class Coordinator {
             int slot = Math.floorMod(slice.fingerprint, AnalysisTopics.JOB_PARTITIONS)
                     + scene.settings().jobs().indexOf(subject.job())
                     + id.shard();
-            outbox.order(slot, new Order(id, partition, offsets, slice.links, timeoutMillis, shardResults));
+            outbox.order(
+                    slot,
+                    new Order(id, scene.generation(), partition, offsets, slice.links, timeoutMillis, shardResults));
         }
     }
 

@@ -10,11 +10,20 @@ import org.dengraph.app.state.Encoder;
 /**
  * A record of the jobs topic. It may come more than once.
  *
+ * @param generation that of the consumer group. After a rebalance the coordinators order anew what they still want,
+ *     so an order of another generation is void, and a job that has been taken out of the configuration is not run.
  * @param partition that of the snapshots topic which holds the graph, and takes the answer
  * @param offsets of the graph's chunks, ascending
  * @param shardResults for a merge
  */
-record Order(Id id, int partition, LongList offsets, long links, long timeoutMillis, List<byte[]> shardResults) {
+record Order(
+        Id id,
+        int generation,
+        int partition,
+        LongList offsets,
+        long links,
+        long timeoutMillis,
+        List<byte[]> shardResults) {
     /** A whole job is shard 0 of 1, and the merge of n shards is shard n of n. */
     record Id(Subject subject, int shard, int shards) {
         static Id read(Decoder in) {
@@ -29,6 +38,7 @@ record Order(Id id, int partition, LongList offsets, long links, long timeoutMil
     static Order read(byte[] value) {
         Decoder in = new Decoder(value, "an order to run a job");
         Id id = Id.read(in);
+        int generation = (int) in.unsigned();
         int partition = (int) in.unsigned();
         LongList offsets = new LongArrayList();
         for (long left = in.unsigned(), offset = 0; left > 0; left--) {
@@ -41,11 +51,12 @@ record Order(Id id, int partition, LongList offsets, long links, long timeoutMil
         while (in.hasMore()) {
             shardResults.add(in.sized());
         }
-        return new Order(id, partition, offsets, links, timeoutMillis, shardResults);
+        return new Order(id, generation, partition, offsets, links, timeoutMillis, shardResults);
     }
 
     byte[] toBytes() {
-        Encoder out = id.write(new Encoder()).unsigned(partition).unsigned(offsets.size());
+        Encoder out =
+                id.write(new Encoder()).unsigned(generation).unsigned(partition).unsigned(offsets.size());
         for (int i = 0; i < offsets.size(); i++) {
             out.unsigned(offsets.getLong(i) - (i == 0 ? 0 : offsets.getLong(i - 1)));
         }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * partition does an unfinished one again.
  */
 final class OrderQueue {
-    private static final int REMEMBERED_ORDERS = 10_000;
+    private static final int REMEMBERED_ORDERS = 100;
 
     private record Waiting(TopicPartition partition, long offset, Order order) {}
 
@@ -30,6 +30,7 @@ final class OrderQueue {
     private final ObjectLinkedOpenHashSet<Order.Id> answered = new ObjectLinkedOpenHashSet<>();
 
     private @Nullable Running running;
+    private int generation;
 
     OrderQueue(Worker worker, Executor threads) {
         this.worker = worker;
@@ -41,7 +42,8 @@ final class OrderQueue {
     }
 
     /** The partitions will be read again from their committed offsets. A job goes on if its partition has stayed. */
-    void reassigned(Set<TopicPartition> assignment) {
+    void reassigned(Set<TopicPartition> assignment, int newGeneration) {
+        generation = newGeneration;
         waiting.clear();
         if (running != null && !assignment.contains(running.waiting().partition())) {
             running.cancelled().set(true);
@@ -50,7 +52,7 @@ final class OrderQueue {
 
     /** Forgets everything, because the last transaction may not have been committed. */
     void reset() {
-        reassigned(Set.of());
+        reassigned(Set.of(), -1);
         answered.clear();
     }
 
@@ -76,7 +78,8 @@ final class OrderQueue {
         }
         while (running == null && !waiting.isEmpty()) {
             Waiting next = waiting.remove();
-            if (answered.contains(next.order().id())) {
+            if (next.order().generation() != generation
+                    || answered.contains(next.order().id())) {
                 offsets.merge(next.partition(), next.offset() + 1, Math::max);
             } else {
                 AtomicBoolean cancelled = new AtomicBoolean();

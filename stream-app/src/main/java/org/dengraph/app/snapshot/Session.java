@@ -28,8 +28,6 @@ final class Session implements ConsumerRebalanceListener, AutoCloseable {
     private static final Duration BUSY_POLL = Duration.ofMillis(10);
     private static final Duration IDLE_POLL = Duration.ofMillis(200);
     private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(2);
-    /** The transaction of a killed instance holds up the topics' readers this long. */
-    private static final int TRANSACTION_TIMEOUT_MILLIS = 10_000;
 
     /** {@code endOffset} is where the partition ended when the coordinator took it over. */
     private record Owned(Coordinator coordinator, long endOffset) {}
@@ -62,15 +60,7 @@ final class Session implements ConsumerRebalanceListener, AutoCloseable {
         outbox = new Outbox(shape.topics());
         consumer = connection.consumer(consumerSettings(connection, topics.group()));
         try {
-            producer = connection.producer(Map.of(
-                    "transactional.id",
-                    topics.group() + "-" + instanceId,
-                    "transaction.timeout.ms",
-                    TRANSACTION_TIMEOUT_MILLIS,
-                    "enable.idempotence",
-                    true,
-                    "acks",
-                    "all"));
+            producer = connection.producer(producerSettings(connection, topics.group() + "-" + instanceId));
         } catch (RuntimeException e) {
             consumer.close();
             throw e;
@@ -150,7 +140,8 @@ final class Session implements ConsumerRebalanceListener, AutoCloseable {
     }
 
     private void takeOver() {
-        orders.reassigned(consumer.assignment());
+        int generation = consumer.groupMetadata().generationId();
+        orders.reassigned(consumer.assignment(), generation);
         ownedOf.clear();
         committedOf.clear();
         Map<Integer, Ledger> ledgerOf = new HashMap<>();
@@ -163,7 +154,7 @@ final class Session implements ConsumerRebalanceListener, AutoCloseable {
             }
         }
         admin.readLedgers(ledgerOf);
-        Coordinator.Scene scene = new Coordinator.Scene(settings, shape.partitions(), admin.instances());
+        Coordinator.Scene scene = new Coordinator.Scene(settings, shape.partitions(), admin.instances(), generation);
         admin.endOffsets(topics.snapshots(), ledgerOf.keySet()).forEach((partition, endOffset) -> {
             Ledger ledger = requireNonNull(ledgerOf.get(partition.partition()));
             ownedOf.put(partition, new Owned(new Coordinator(partition.partition(), scene, ledger, outbox), endOffset));
@@ -194,15 +185,28 @@ final class Session implements ConsumerRebalanceListener, AutoCloseable {
     }
 
     private static Map<String, Object> consumerSettings(KafkaConnection connection, String group) {
-        Map<String, Object> config = new HashMap<>(Map.of("session.timeout.ms", 8000, "heartbeat.interval.ms", 500));
-        config.keySet()
-                .removeIf(key -> connection.settings().containsKey(key)
-                        || connection.settings().containsKey("consumer." + key));
+        Map<String, Object> config =
+                unlessSet(connection, "consumer.", Map.of("session.timeout.ms", 8000, "heartbeat.interval.ms", 500));
         config.put("group.id", group);
         config.put("auto.offset.reset", "earliest");
         // This assignor puts neighbouring partitions on different instances, and takes all back at each rebalance.
         config.put("group.protocol", "classic");
         config.put("partition.assignment.strategy", RoundRobinAssignor.class.getName());
+        return config;
+    }
+
+    private static Map<String, Object> producerSettings(KafkaConnection connection, String transactionalId) {
+        // The transaction of a killed instance holds up the topics' readers until it times out.
+        Map<String, Object> config = unlessSet(connection, "producer.", Map.of("transaction.timeout.ms", 10_000));
+        config.putAll(Map.of("transactional.id", transactionalId, "enable.idempotence", true, "acks", "all"));
+        return config;
+    }
+
+    private static Map<String, Object> unlessSet(KafkaConnection connection, String prefix, Map<String, ?> defaults) {
+        Map<String, Object> config = new HashMap<>(defaults);
+        config.keySet()
+                .removeIf(key -> connection.settings().containsKey(key)
+                        || connection.settings().containsKey(prefix + key));
         return config;
     }
 }

@@ -18,7 +18,7 @@ final class SnapshotChoice {
     /** What a part costs besides its pairs, in pairs. */
     private static final long PART_WEIGHT = 20;
 
-    private static final long MILESTONE_LAGS = 4;
+    private static final long MILESTONE_LAGS = 16;
 
     private final InputLog input;
     private final SnapshotSettings settings;

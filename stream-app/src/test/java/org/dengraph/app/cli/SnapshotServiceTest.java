@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -32,7 +33,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Snapshots and their jobs on a real broker. */
 class SnapshotServiceTest {
-    private static final long QUARTER_MILLIS = Duration.ofDays(91).toMillis();
+    private static final long DAY_MILLIS = Duration.ofDays(1).toMillis();
+    private static final long QUARTER_MILLIS = 91 * DAY_MILLIS;
 
     private final Topics topics = Topics.named(SharedBroker.newName());
     private final Service service =
@@ -92,16 +94,29 @@ class SnapshotServiceTest {
             try (Cli.Running survivor = service.serve(directory.resolve("survivor"), worker)) {
                 service.run("", "send", events);
                 closeThrough(endMillis, 1);
-                // The slower process is still at its shard when the other has answered.
-                await().atMost(Service.PATIENCE).until(() -> runs(survivor.err()) > 0);
-                doomed.kill();
-                assertThat(Records.values(topics.denseSubgraphs())).isEmpty();
-                assertThat(runs(survivor.err())).isOne();
-
-                assertThat(service.output("dense-subgraphs", 1)).isEqualTo(analyze(job, events, 0, endMillis));
-                assertThat(runs(survivor.err())).as("two shards and the merge").isEqualTo(3);
+                List<String> expected = new ArrayList<>(analyze(job, events, 0, endMillis));
+                assertThat(service.output("dense-subgraphs", 1)).isEqualTo(expected);
+                long runsBefore = runs(survivor.err());
+                assertThat(List.of(runsBefore, runs(doomed.err())))
+                        .as("a shard each, and the merge")
+                        .containsExactlyInAnyOrder(1L, 2L);
                 awaitDeleted("-jobs");
-                assertThat(Records.values(topics.denseSubgraphs())).hasSize(1);
+
+                String next = "a1,new,2001-05-08T09:00:00Z\n";
+                service.run("source,target,time\n" + next, "send", "-");
+                closeThrough(endMillis + DAY_MILLIS, 1);
+                await().atMost(Service.PATIENCE)
+                        .until(() -> !Records.read(topics.name() + "-jobs").isEmpty());
+                doomed.kill();
+
+                Files.writeString(events, next, StandardOpenOption.APPEND);
+                expected.addAll(analyze(job, events, 0, endMillis + DAY_MILLIS));
+                service.output("dense-subgraphs", 2);
+                awaitDeleted("-jobs");
+                assertThat(Records.values(topics.denseSubgraphs())).isEqualTo(expected);
+                assertThat(runs(survivor.err()) - runsBefore)
+                        .as("both shards, and the merge")
+                        .isEqualTo(3);
                 assertThat(stream.isDone()).isFalse();
             }
         }
@@ -112,14 +127,13 @@ class SnapshotServiceTest {
         String targets =
                 IntStream.range(0, 1000).mapToObj(i -> "\"t" + i + "\"").collect(Collectors.joining(","));
         long startMillis = Instant.parse("2001-01-01T00:00:00Z").toEpochMilli();
-        long dayMillis = Duration.ofDays(1).toMillis();
         StringBuilder events = new StringBuilder();
         for (int i = 0; i < 2000; i++) {
             events.append("{\"source\":\"s" + i + "\",\"target\":[" + targets + "],\"time\":"
-                    + (startMillis + i / 20 * dayMillis) + "}\n");
+                    + (startMillis + i / 20 * DAY_MILLIS) + "}\n");
         }
         service.run(events.toString(), "send", "-", "--keep-open");
-        closeThrough(startMillis + 100 * dayMillis, 4);
+        closeThrough(startMillis + 100 * DAY_MILLIS, 4);
 
         try (Cli.Running serve = service.serve(directory, "--window=all", "--job=dks --k 3000")) {
             List<String> published = await().atMost(Service.PATIENCE)
@@ -131,6 +145,27 @@ class SnapshotServiceTest {
             assertThat(published).hasSizeLessThan(20).anyMatch(record -> record.contains("\"status\":\"skipped\""));
             awaitDeleted("-snapshots");
             assertThat(serve.stop().status()).isZero();
+        }
+    }
+
+    @Test
+    void endlessJobThatIsTakenOutOfTheConfigurationIsNotRunAgain() throws IOException {
+        String endless = "--job=endless=dks --k 200 --method spannogram --samples 10000000";
+        try (Cli.Running serve = service.serve(directory, "--partitions=1", "--job-timeout=never", endless)) {
+            service.run("", "send", randomGraph());
+            closeThrough(Instant.parse("2001-05-08T00:00:00Z").toEpochMilli(), 1);
+            await().atMost(Service.PATIENCE)
+                    .until(() -> !Records.read(topics.name() + "-jobs").isEmpty());
+            assertThat(serve.stop().status()).isZero();
+        }
+
+        try (Cli.Running worker = service.serve(directory, "--role=analyze", "--job=quick=dks --k 2")) {
+            assertThat(service.output("dense-subgraphs", 1))
+                    .singleElement()
+                    .asString()
+                    .contains("\"job\":\"quick\"", "\"size\":2,");
+            awaitDeleted("-jobs");
+            assertThat(worker.stop().status()).isZero();
         }
     }
 

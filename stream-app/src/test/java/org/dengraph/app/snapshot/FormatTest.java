@@ -48,6 +48,7 @@ class FormatTest {
         Order order = Order.read(fixture("order"));
 
         assertThat(order.id()).isEqualTo(new Order.Id(SUBJECT, 2, 2));
+        assertThat(order.generation()).isEqualTo(9);
         assertThat(order.partition()).isEqualTo(1);
         assertThat(order.offsets().equals(LongList.of(7, 8, 1000))).isTrue();
         assertThat(order.links()).isEqualTo(5000);

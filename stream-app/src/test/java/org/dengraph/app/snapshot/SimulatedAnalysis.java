@@ -36,7 +36,7 @@ final class SimulatedAnalysis {
         void takeOver() {
             Ledger restored = new Ledger((key, value) -> outbox.note(number, key, value));
             ledger.forEach(record -> restored.apply(record.key(), record.value()));
-            Coordinator.Scene scene = new Coordinator.Scene(settings, countPartitions, 1 + random.nextInt(4));
+            Coordinator.Scene scene = new Coordinator.Scene(settings, countPartitions, 1 + random.nextInt(4), 1);
             coordinator = new Coordinator(number, scene, restored, outbox);
             position = committed;
             endAtTakeOver = log.size();

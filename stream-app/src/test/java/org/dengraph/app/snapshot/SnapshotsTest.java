@@ -167,7 +167,7 @@ class SnapshotsTest {
     }
 
     @Test
-    void jobsThatFailRunTooLongOrNeedTooMuchSaySoAndTheOthersGoOn() {
+    void jobsThatFailOrNeedTooMuchMemorySaySoAndTheOthersGoOn() {
         List<Event> events = new ArrayList<>();
         for (int i = 0; i < 40_000; i++) {
             events.add(new Event("g", "a" + i, "a" + (i + 1), START, 1));
@@ -176,20 +176,38 @@ class SnapshotsTest {
 
         SimulatedAnalysis analysis = new SimulatedAnalysis(
                         1,
-                        1,
-                        2000,
                         EVERY_ONE,
                         "lost=tradeoff --start nobody",
                         "huge=transition --max-component 50000",
-                        "slow=dks --method spannogram --samples 1000000 --k 2000",
                         "fine=dks --k 1")
                 .catchUp(chunks);
 
-        assertThat(analysis.published).hasSize(4);
+        assertThat(analysis.published).hasSize(3);
         assertThat(of(analysis, "g", "lost").get(0)).contains("\"status\":\"failed\"", "no actor 'nobody'");
         assertThat(of(analysis, "g", "huge").get(0)).contains("\"status\":\"too-large\"", "the job needs about");
-        assertThat(of(analysis, "g", "slow").get(0)).contains("\"status\":\"timeout\"", "longer than 2s");
         assertThat(of(analysis, "g", "fine").get(0)).contains("\"size\":1,");
+        assertValid(analysis.published);
+    }
+
+    @Test
+    void jobThatRunsTooLongSaysSoAndTheOthersGoOn() {
+        var chunks = sent(Settings.ALL, 1, EVERY_ONE)
+                .after(Event.generated(1, 3000, 1, 300, SECOND), Event.START_MILLIS + SECOND);
+
+        SimulatedAnalysis analysis = new SimulatedAnalysis(
+                        1,
+                        1,
+                        1000,
+                        EVERY_ONE,
+                        "slow=dks --method spannogram --samples 10000000 --k 200",
+                        "fine=dks --k 1")
+                .catchUp(chunks);
+
+        assertThat(of(analysis, "g0", "slow"))
+                .singleElement()
+                .asString()
+                .contains("\"status\":\"timeout\"", "longer than 1s");
+        assertThat(of(analysis, "g0", "fine")).singleElement().asString().contains("\"size\":1,");
         assertValid(analysis.published);
     }
 
