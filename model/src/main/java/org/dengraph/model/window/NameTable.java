@@ -23,6 +23,9 @@ public final class NameTable {
     private final IntArrayList freeNumbers = new IntArrayList();
     private final IntArrayList unreferenced = new IntArrayList();
     private int size;
+    /** Keeps the compiler from dropping the reads that only fill the cache. */
+    @SuppressWarnings("UnusedVariable")
+    private long prefetched;
 
     /** The number of the name in a range of bytes. The caller retains a new one, or has it retained. */
     public int numberOf(byte[] bytes, int from, int to) {
@@ -71,6 +74,24 @@ public final class NameTable {
         }
     }
 
+    void prefetchSlot(int hash) {
+        prefetched += slots[hash & (slots.length - 1)];
+    }
+
+    /** Goes by the hash alone, and gives 0 if no name has it. */
+    int likelyNumber(int hash) {
+        int at = hash & (slots.length - 1);
+        while (slots[at] != 0 && (int) (slots[at] >> 32) != hash) {
+            at = (at + 1) & (slots.length - 1);
+        }
+        return Math.max(0, (int) slots[at] - 1);
+    }
+
+    void prefetchName(int actor) {
+        byte[] name = nameOf[actor];
+        prefetched += referencesTo[actor] + (name == null ? 0 : name.length);
+    }
+
     void forgetUnreferenced() {
         while (!unreferenced.isEmpty()) {
             int actor = unreferenced.popInt();
@@ -112,7 +133,8 @@ public final class NameTable {
         }
     }
 
-    private static int hash(byte[] bytes, int from, int to) {
+    /** Differs from process to process. */
+    public static int hash(byte[] bytes, int from, int to) {
         long hash = SEED;
         for (int i = from; i < to; i++) {
             hash = Long.rotateLeft((hash ^ bytes[i]) * ODD_MULTIPLIER, 29);

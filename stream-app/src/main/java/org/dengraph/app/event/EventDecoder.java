@@ -31,16 +31,19 @@ public final class EventDecoder {
             .build();
     private final EventFormat format;
     private final @Nullable ToLongFunction<String> otherTimes;
+    private final @Nullable PlainEvent plain;
 
     public EventDecoder(EventFormat format) {
         this.format = format;
         this.otherTimes = null;
+        plain = new PlainEvent(format, text -> time(text, "time"));
     }
 
     /** A decoder with another reading of times, which may throw {@link BadEventException}. */
     public EventDecoder(EventFormat format, ToLongFunction<String> otherTimes) {
         this.format = format;
         this.otherTimes = otherTimes;
+        plain = null;
     }
 
     /** Decodes a record's value. An event without a time takes the record's timestamp, unless that is negative. */
@@ -55,6 +58,11 @@ public final class EventDecoder {
         if (to - from > EventRules.MAX_RECORD_BYTES) {
             return new Decoded.Rejection(Reason.LIMIT, "the record is longer than the limit of 1 MiB");
         }
+        Decoded.Event event = plain == null ? null : plain.read(bytes, from, to);
+        return event != null ? event : parse(bytes, from, to, recordTimestampMillis);
+    }
+
+    Decoded parse(byte[] bytes, int from, int to, long recordTimestampMillis) {
         try {
             checkEncoding(bytes, from, to);
             try (JsonParser parser = json.createParser(bytes, from, to - from)) {

@@ -31,8 +31,9 @@ public final class Encoder {
     /** Eight bytes that sort as the numbers do. */
     public Encoder ordered(long value) {
         reserve(Long.BYTES);
-        size += Long.BYTES;
-        overwrite(size - Long.BYTES, value);
+        for (int shift = 56; shift >= 0; shift -= 8) {
+            bytes[size++] = (byte) ((value ^ Long.MIN_VALUE) >>> shift);
+        }
         return this;
     }
 
@@ -75,19 +76,6 @@ public final class Encoder {
 
     public byte[] toBytes() {
         return Arrays.copyOf(bytes, size);
-    }
-
-    /** Replaces what {@link #ordered} wrote. */
-    void overwrite(int at, long value) {
-        long flipped = value ^ Long.MIN_VALUE;
-        for (int i = 0; i < Long.BYTES; i++) {
-            bytes[at + i] = (byte) (flipped >>> (56 - 8 * i));
-        }
-    }
-
-    /** Not a copy: it has unused bytes at its end, and changes with further writes. */
-    byte[] buffer() {
-        return bytes;
     }
 
     private void reserve(int more) {

@@ -4,13 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
+import org.dengraph.model.window.LookAhead;
 import org.dengraph.model.window.NameTable;
+import org.dengraph.model.window.PairCounts;
 
 /** Walks through what an {@link EntryWriter} wrote, without copying names. */
 public final class EntryReader {
     private final byte[] bytes;
     private final Decoder in;
-    private final int end;
+
     private long stepMillis;
     private long origin;
     private String graph = "";
@@ -21,18 +23,13 @@ public final class EntryReader {
     private long amount;
 
     public EntryReader(byte[] entries) {
-        this(entries, new Decoder(entries, "a list of entries"), entries.length);
-    }
-
-    EntryReader(byte[] bytes, Decoder in, int end) {
-        this.bytes = bytes;
-        this.in = in;
-        this.end = end;
+        bytes = entries;
+        in = new Decoder(entries, "a list of entries");
     }
 
     /** Moves to the next entry, if there is one. */
     public boolean next() {
-        if (in.position() >= end) {
+        if (!in.hasMore()) {
             return false;
         }
         stepMillis += in.signed();
@@ -79,6 +76,15 @@ public final class EntryReader {
 
     public int targetIn(NameTable names) {
         return names.numberOf(bytes, targetFrom, targetTo);
+    }
+
+    /** Has what counting this entry needs read ahead. */
+    public void announce(LookAhead lookAhead, NameTable names, PairCounts counts) {
+        lookAhead.add(
+                names,
+                counts,
+                NameTable.hash(bytes, sourceFrom, sourceTo),
+                NameTable.hash(bytes, targetFrom, targetTo));
     }
 
     /** The count task that owns the pair, in either direction. Stored state depends on it: it is part of the format. */

@@ -9,18 +9,10 @@ package org.dengraph.app.state;
  * become close and else 0, and the origin is 0.
  */
 public final class EntryWriter {
-    private final Encoder out;
+    private final Encoder out = new Encoder();
     private long lastStepMillis;
     private long lastOrigin;
     private String lastGraph = "";
-
-    public EntryWriter() {
-        this(new Encoder());
-    }
-
-    EntryWriter(Encoder out) {
-        this.out = out;
-    }
 
     public void add(long stepMillis, long origin, String graph, byte[] source, byte[] target, long amount) {
         begin(stepMillis, origin, graph);

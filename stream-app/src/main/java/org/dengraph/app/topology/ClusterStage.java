@@ -1,7 +1,5 @@
 package org.dengraph.app.topology;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,7 +8,6 @@ import org.dengraph.app.state.EntryReader;
 import org.dengraph.app.state.FlipBatch;
 import org.dengraph.app.state.Run;
 import org.dengraph.app.state.Store;
-import org.jspecify.annotations.Nullable;
 
 /** Owns some graphs. When every count task has closed a step, it applies the step's flips and publishes the changes. */
 final class ClusterStage implements Stage {
@@ -40,15 +37,15 @@ final class ClusterStage implements Stage {
         storedHead = head.toBytes();
         appliedMillis = head.appliedMillis();
         closedMillisOf = head.closedMillisOf();
-        flips = new Sweep(store, 0, true);
+        flips = new Sweep(store, 0, true, ahead -> Integer.MAX_VALUE);
         outbox = new Outbox(task, store, graphStore, head.writesComplete());
         graphs = new Graphs(task, graphStore);
         task.stats().rebuilding.add(this);
     }
 
     @Override
-    public void accept(byte @Nullable [] key, byte @Nullable [] value, long timestampMillis, long offset) {
-        FlipBatch batch = FlipBatch.read(requireNonNull(value));
+    public void accept(byte[] value, long offset) {
+        FlipBatch batch = FlipBatch.read(value);
         EntryReader first = new EntryReader(batch.entries());
         if (first.next()) {
             Store.Item run =

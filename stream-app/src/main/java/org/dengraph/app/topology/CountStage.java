@@ -1,7 +1,5 @@
 package org.dengraph.app.topology;
 
-import static java.util.Objects.requireNonNull;
-
 import org.dengraph.app.state.CountHead;
 import org.dengraph.app.state.EntryReader;
 import org.dengraph.app.state.InputStatus;
@@ -43,6 +41,7 @@ final class CountStage implements Stage {
     private long stepMillis = NONE;
 
     private long unfoldedEntries;
+    private boolean caughtUp;
 
     CountStage(Task task, Store store) {
         this.task = task;
@@ -62,8 +61,8 @@ final class CountStage implements Stage {
         }
         counts = new WindowCounts(model);
         boolean expires = model.windowMillis() != Settings.ALL;
-        arrivals = new Sweep(store, 0, !expires);
-        expiries = expires ? new Sweep(store, model.windowMillis(), true) : null;
+        arrivals = new Sweep(store, 0, !expires, counts::lookAhead);
+        expiries = expires ? new Sweep(store, model.windowMillis(), true, counts::lookAhead) : null;
         fold = new Fold(task, store, counts, stored.foldedMillis());
         flips = new FlipSender(task, closedMillis);
         snapshots = new SnapshotSender(task, counts, stored.snapshotMillis());
@@ -71,8 +70,8 @@ final class CountStage implements Stage {
     }
 
     @Override
-    public void accept(byte @Nullable [] key, byte @Nullable [] value, long timestampMillis, long offset) {
-        InteractionBatch batch = InteractionBatch.read(requireNonNull(value));
+    public void accept(byte[] value, long offset) {
+        InteractionBatch batch = InteractionBatch.read(value);
         byte[] entries = Admission.admit(task, batch, sealedMillis);
         EntryReader first = new EntryReader(entries);
         if (first.next()) {
@@ -126,6 +125,12 @@ final class CountStage implements Stage {
         flips.flush(closedMillis);
         snapshots.flush();
         storeHead();
+        if (caughtUp) {
+            task.stats().rebuilding.remove(this);
+        }
+        if (stepMillis == NONE) {
+            task.stats().windows.put(this, counts.size());
+        }
     }
 
     /** Here the counts are those of every step from the last one counted to the one before the next. */
@@ -134,8 +139,7 @@ final class CountStage implements Stage {
         long reachedMillis = Math.min(sealedMillis, nextMillis - model.stepMillis());
         if (reachedMillis >= closedMillis) {
             closedMillis = reachedMillis;
-            task.stats().rebuilding.remove(this);
-            task.stats().windows.put(this, counts.size());
+            caughtUp = true;
             if (snapshots.beginIfDue(closedMillis, sealedMillis)) {
                 return Work.MORE;
             }

@@ -14,7 +14,6 @@ import org.dengraph.app.state.InteractionBatch;
 import org.dengraph.app.state.Pending;
 import org.dengraph.app.state.Store;
 import org.dengraph.model.Durations;
-import org.jspecify.annotations.Nullable;
 
 /** Reads one input partition: decodes, routes interactions by pair in batches, and reports the partition's status. */
 final class IngestStage implements Stage {
@@ -25,7 +24,11 @@ final class IngestStage implements Stage {
     private final Store store;
     private final Intake intake;
     private final EventDecoder decoder;
-    private final Pending pending;
+    private EntryWriter entries = new EntryWriter();
+    private long readOffset;
+    private long watermarkMillis;
+    private long highestMillis;
+    private long lastReadMillis;
     /** A task that starts again does not know what its last status said. */
     private boolean unreported = true;
 
@@ -39,23 +42,27 @@ final class IngestStage implements Stage {
         intake = task.settings().intake();
         decoder = new EventDecoder(intake.format());
         byte[] stored = store.get(Pending.KEY);
-        pending = stored == null ? new Pending() : Pending.read(stored);
+        Pending pending = stored == null ? Pending.START : Pending.read(stored);
+        readOffset = pending.offset();
+        watermarkMillis = pending.watermarkMillis();
+        highestMillis = pending.highestMillis();
+        lastReadMillis = pending.lastReadMillis();
+        for (EntryReader entry = new EntryReader(pending.entries()); entry.next(); ) {
+            entries.add(entry);
+        }
     }
 
+    /** Takes a {@link Bundle}. The stored offset, not the group's, has the last word on what has been read. */
     @Override
-    public void accept(byte @Nullable [] key, byte @Nullable [] value, long timestampMillis, long offset) {
+    public void accept(byte[] bundle, long firstOffset) {
         long nowMillis = task.wallClock().getAsLong();
-        Decoded decoded = unlessFuture(decoder.decode(value, timestampMillis), nowMillis);
-        if (decoded instanceof Decoded.Event event) {
-            fanOut(event, offset);
-            advance(event.timeMillis(), intake.graceMillis(), nowMillis);
-        } else if (decoded instanceof Decoded.Watermark watermark) {
-            advance(watermark.timeMillis(), 0, nowMillis);
-        } else if (decoded instanceof Decoded.Rejection rejection) {
-            Rejections.send(task, new InputLog.Original(key, value), task.partition(), offset, rejection);
-        }
-        pending.offset = offset;
-        store.put(Pending.KEY, pending.value());
+        Bundle.read(bundle, (key, value, timestampMillis, offset) -> {
+            if (offset > readOffset) {
+                read(new InputLog.Original(key, value), timestampMillis, offset, nowMillis);
+                readOffset = offset;
+            }
+        });
+        storePending();
     }
 
     @Override
@@ -69,12 +76,30 @@ final class IngestStage implements Stage {
     @Override
     public void pause() {
         if (unreported) {
-            boolean hadEntries = !pending.entries().isEmpty();
+            boolean hadEntries = !entries.isEmpty();
             report();
             if (hadEntries) {
-                store.put(Pending.KEY, pending.value());
+                storePending();
             }
         }
+    }
+
+    private void read(InputLog.Original record, long timestampMillis, long offset, long nowMillis) {
+        Decoded decoded = unlessFuture(decoder.decode(record.value(), timestampMillis), nowMillis);
+        if (decoded instanceof Decoded.Event event) {
+            fanOut(event, offset);
+            advance(event.timeMillis(), intake.graceMillis(), nowMillis);
+        } else if (decoded instanceof Decoded.Watermark watermark) {
+            advance(watermark.timeMillis(), 0, nowMillis);
+        } else if (decoded instanceof Decoded.Rejection rejection) {
+            Rejections.send(task, record, task.partition(), offset, rejection);
+        }
+    }
+
+    private void storePending() {
+        store.put(
+                Pending.KEY,
+                new Pending(readOffset, watermarkMillis, highestMillis, lastReadMillis, entries.toBytes()).toBytes());
     }
 
     private Decoded unlessFuture(Decoded decoded, long nowMillis) {
@@ -96,9 +121,9 @@ final class IngestStage implements Stage {
         long origin = 2 * offset + 1;
         for (String target : event.targets()) {
             if (!target.equals(event.source())) {
-                pending.entries().add(stepMillis, origin, event.graph(), source, target.getBytes(UTF_8), event.count());
+                entries.add(stepMillis, origin, event.graph(), source, target.getBytes(UTF_8), event.count());
                 origin = 2 * offset;
-                if (pending.entries().size() >= task.limits().batchBytes()) {
+                if (entries.size() >= task.limits().batchBytes()) {
                     report();
                 }
             }
@@ -107,17 +132,17 @@ final class IngestStage implements Stage {
 
     /** A rejected record does not come here: a stream of them neither moves the clock nor holds it. */
     private void advance(long timeMillis, long graceMillis, long nowMillis) {
-        pending.watermarkMillis = Math.max(pending.watermarkMillis, timeMillis - graceMillis);
-        pending.highestMillis = Math.max(pending.highestMillis, timeMillis);
-        pending.lastReadMillis = nowMillis;
+        watermarkMillis = Math.max(watermarkMillis, timeMillis - graceMillis);
+        highestMillis = Math.max(highestMillis, timeMillis);
+        lastReadMillis = nowMillis;
         quietFromMillis = NONE;
         quietThroughMillis = NONE;
         unreported = true;
     }
 
     private void extendQuiet() {
-        InputLog.FullyRead read = task.input().fullyRead(task.partition(), pending.offset);
-        if (read == null || read.atMillis() < pending.lastReadMillis || read.atMillis() <= quietThroughMillis) {
+        InputLog.FullyRead read = task.input().fullyRead(task.partition(), readOffset);
+        if (read == null || read.atMillis() < lastReadMillis || read.atMillis() <= quietThroughMillis) {
             return;
         }
         // While the broker was away, producers may have had something to say.
@@ -135,15 +160,16 @@ final class IngestStage implements Stage {
         for (int partition = 0; partition < entriesOf.length; partition++) {
             entriesOf[partition] = new EntryWriter();
         }
-        for (EntryReader entry = pending.take(); entry.next(); ) {
+        for (EntryReader entry = new EntryReader(entries.toBytes()); entry.next(); ) {
             entriesOf[entry.pairPartition(entriesOf.length)].add(entry);
         }
+        entries = new EntryWriter();
         reportedMillis = task.wallClock().getAsLong();
         InputStatus status = new InputStatus(
                 task.partition(),
-                pending.watermarkMillis,
-                pending.highestMillis,
-                pending.lastReadMillis,
+                watermarkMillis,
+                highestMillis,
+                lastReadMillis,
                 reportedMillis,
                 quietFromMillis,
                 quietThroughMillis);

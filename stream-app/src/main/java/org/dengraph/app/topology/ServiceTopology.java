@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
@@ -17,6 +16,7 @@ import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.processor.api.Record;
@@ -47,7 +47,7 @@ record ServiceTopology(ServiceSettings settings, Limits limits, InputLog input, 
         KStream<Address, byte[]> ingested = builder.stream(
                         topics.interactions(),
                         Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
-                                .withTimestampExtractor(ServiceTopology::timestamp)
+                                .withTimestampExtractor(new WallclockTimestampExtractor())
                                 .withName("interactions"))
                 .process(
                         stage(
@@ -86,10 +86,6 @@ record ServiceTopology(ServiceSettings settings, Limits limits, InputLog input, 
         publish(clustered, Channel.CHANGES, topics.changes(), "changes");
         publish(clustered, Channel.MEMBERSHIPS, topics.memberships(), "memberships");
         return builder.build();
-    }
-
-    private static long timestamp(ConsumerRecord<Object, Object> record, long partitionTime) {
-        return record.timestamp() < 0 ? StageProcessor.NO_TIMESTAMP : record.timestamp();
     }
 
     private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(String name) {

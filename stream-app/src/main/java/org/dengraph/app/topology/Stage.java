@@ -1,7 +1,5 @@
 package org.dengraph.app.topology;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * One task of the topology, apart from Kafka Streams.
  *
@@ -19,7 +17,7 @@ interface Stage {
     }
 
     /** Takes a record of the task's input topic. */
-    void accept(byte @Nullable [] key, byte @Nullable [] value, long timestampMillis, long offset);
+    void accept(byte[] value, long offset);
 
     Work work();
 

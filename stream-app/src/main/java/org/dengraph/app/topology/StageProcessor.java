@@ -9,16 +9,15 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.dengraph.app.event.EventDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link Stage} in Kafka Streams. Its work is done in slices from a punctuator, with commits in between. */
 final class StageProcessor<K> implements Processor<K, byte[], Outlet.Address, byte[]> {
-    /** Stands for a record without a timestamp, which Kafka Streams would drop. */
-    static final long NO_TIMESTAMP = Long.MAX_VALUE;
-
     /** Many tasks share a thread, and all their slices must fit into one transaction. */
     private static final long SLICE_NANOS = Duration.ofMillis(40).toNanos();
+
+    /** Most pieces are shorter than a look at the clock. */
+    private static final int PIECES_PER_LOOK = 16;
 
     private final Function<ProcessorContext<Outlet.Address, byte[]>, Stage> factory;
     private final ServiceStats stats;
@@ -52,9 +51,7 @@ final class StageProcessor<K> implements Processor<K, byte[], Outlet.Address, by
     @Override
     public void process(Record<K, byte[]> record) {
         long offset = requireNonNull(context).recordMetadata().orElseThrow().offset();
-        long timestamp = record.timestamp() == NO_TIMESTAMP ? EventDecoder.NO_TIMESTAMP : record.timestamp();
-        requireNonNull(stage)
-                .accept(record.key() instanceof byte[] key ? key : null, record.value(), timestamp, offset);
+        requireNonNull(stage).accept(record.value(), offset);
         wake();
     }
 
@@ -86,9 +83,11 @@ final class StageProcessor<K> implements Processor<K, byte[], Outlet.Address, by
         Stage running = requireNonNull(stage);
         long startNanos = System.nanoTime();
         Stage.Work left;
+        int pieces = 0;
         do {
             left = running.work();
-        } while (left == Stage.Work.MORE && System.nanoTime() - startNanos < SLICE_NANOS);
+        } while (left == Stage.Work.MORE
+                && (++pieces % PIECES_PER_LOOK != 0 || System.nanoTime() - startNanos < SLICE_NANOS));
         running.pause();
         if (left == Stage.Work.DONE && rests) {
             rest();

@@ -57,7 +57,8 @@ final class StreamsSettings {
         defaults.put("max.task.idle.ms", -1);
 
         defaults.put("max.poll.records", 5000);
-        defaults.put("buffered.records.per.partition", 5000);
+        // Every record that a task sees is a bundle or a batch.
+        defaults.put("buffered.records.per.partition", 50);
         defaults.put("batch.size", 128 << 10);
         defaults.put("compression.type", "lz4");
 

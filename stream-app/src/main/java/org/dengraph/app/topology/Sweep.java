@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import org.dengraph.app.state.EntryReader;
 import org.dengraph.app.state.Run;
 import org.dengraph.app.state.Store;
@@ -22,12 +23,16 @@ final class Sweep {
         final byte[] key;
         final long notBeforeMillis;
         final EntryReader entry;
+        final EntryReader ahead;
+        /** The entries that have been looked at ahead and not handed over yet. */
+        int lead;
 
         Cursor(byte[] key, Run run) {
             this.key = key;
             notBeforeMillis = run.notBeforeMillis();
             entry = new EntryReader(run.entries());
             entry.next();
+            ahead = new EntryReader(run.entries());
         }
 
         long dueMillis() {
@@ -37,6 +42,7 @@ final class Sweep {
 
     private final Store store;
     private final long delayMillis;
+    private final ToIntFunction<EntryReader> lookAhead;
     private final @Nullable Queue<Spent> spent;
     private final PriorityQueue<Cursor> begun = new PriorityQueue<>(Comparator.comparingLong(Cursor::dueMillis));
     /** Every run through this key has been begun. */
@@ -48,8 +54,10 @@ final class Sweep {
     /**
      * @param delayMillis how long after its step an entry falls due
      * @param deletes whether this is the last sweep to need a run
+     * @param lookAhead moves a reader over some entries that will soon fall due, and says over how many
      */
-    Sweep(Store store, long delayMillis, boolean deletes) {
+    Sweep(Store store, long delayMillis, boolean deletes, ToIntFunction<EntryReader> lookAhead) {
+        this.lookAhead = lookAhead;
         this.store = store;
         this.delayMillis = delayMillis;
         spent = deletes ? new ArrayDeque<>() : null;
@@ -83,6 +91,7 @@ final class Sweep {
         }
         Cursor cursor = begun.remove();
         do {
+            cursor.lead = (cursor.lead == 0 ? lookAhead.applyAsInt(cursor.ahead) : cursor.lead) - 1;
             sink.accept(cursor.entry);
             if (!cursor.entry.next()) {
                 if (spent != null) {

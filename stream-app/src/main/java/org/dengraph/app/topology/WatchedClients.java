@@ -20,8 +20,9 @@ import org.apache.kafka.streams.KafkaClientSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Kafka Streams' usual clients, with a look at how far its consumers are in the input topic. The last record's offset
- * does not tell: a partition can end in transaction markers or aborted records, or have been emptied by retention.
+ * Kafka Streams' usual clients, except that its consumers hand over the input topic in {@link Bundle}s and tell how far
+ * they are in it. The last record's offset does not tell: a partition can end in transaction markers or aborted records,
+ * or have been emptied by retention.
  */
 final class WatchedClients implements KafkaClientSupplier {
     /**
@@ -77,12 +78,18 @@ final class WatchedClients implements KafkaClientSupplier {
         @Override
         public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
             ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
+            Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> recordsOf = new HashMap<>();
             for (TopicPartition partition : assignment()) {
-                if (partition.topic().equals(inputTopic)) {
-                    watch(partition, records.records(partition));
+                List<ConsumerRecord<byte[], byte[]>> polled = records.records(partition);
+                boolean isInput = partition.topic().equals(inputTopic);
+                if (isInput) {
+                    watch(partition, polled);
+                }
+                if (!polled.isEmpty()) {
+                    recordsOf.put(partition, isInput ? List.of(Bundle.of(polled)) : polled);
                 }
             }
-            return records;
+            return new ConsumerRecords<>(recordsOf, records.nextOffsets());
         }
 
         private void watch(TopicPartition partition, List<ConsumerRecord<byte[], byte[]>> records) {

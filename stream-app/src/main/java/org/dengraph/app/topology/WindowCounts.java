@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.dengraph.app.state.EntryReader;
 import org.dengraph.model.Settings;
 import org.dengraph.model.window.Flips;
+import org.dengraph.model.window.LookAhead;
 import org.dengraph.model.window.NameTable;
 import org.dengraph.model.window.PairCounts;
 
@@ -58,6 +59,7 @@ final class WindowCounts {
     private final Settings model;
     private final Map<String, Graph> graphOf = new HashMap<>();
     private final ObjectLinkedOpenHashSet<Graph> undrained = new ObjectLinkedOpenHashSet<>();
+    private final LookAhead lookAhead = new LookAhead();
     private final Graph none;
     /** Saves the look-up while entries keep to one graph. */
     private Graph latest;
@@ -80,6 +82,17 @@ final class WindowCounts {
             }
         }
         latest.counts.add(entry.sourceIn(latest.names), entry.targetIn(latest.names), sign * entry.amount());
+    }
+
+    /** Prepares for the next few entries of a reader, and returns their number. */
+    int lookAhead(EntryReader ahead) {
+        int entries = 0;
+        for (; entries < LookAhead.SIZE && ahead.next(); entries++) {
+            Graph graph = graphOf.getOrDefault(ahead.graph(), none);
+            ahead.announce(lookAhead, graph.names, graph.counts);
+        }
+        lookAhead.run();
+        return entries;
     }
 
     /** Hands over some of the step's flips, or returns false. A graph without pairs is let go. */

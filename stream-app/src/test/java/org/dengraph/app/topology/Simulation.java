@@ -6,10 +6,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
@@ -77,6 +81,23 @@ final class Simulation implements InputLog {
         }
     }
 
+    /** One input record as the ingest stage gets it. */
+    static byte[] bundle(byte[] key, byte[] value, long timestampMillis, long offset) {
+        return Bundle.of(List.of(new ConsumerRecord<>(
+                        "t",
+                        0,
+                        offset,
+                        timestampMillis,
+                        TimestampType.CREATE_TIME,
+                        0,
+                        0,
+                        key,
+                        value,
+                        new RecordHeaders(),
+                        Optional.empty())))
+                .value();
+    }
+
     void produce(int partition, byte[] value) {
         ingest.get(partition).inbox.add(value);
     }
@@ -85,7 +106,9 @@ final class Simulation implements InputLog {
     void turn(Node node, double restartChance) {
         if (node.read < node.inbox.size() && random.nextBoolean()) {
             for (int i = random.nextInt(8); i >= 0 && node.read < node.inbox.size(); i--) {
-                node.stage.accept(null, node.inbox.get(node.read), wallMillis, node.read++);
+                byte[] value = node.inbox.get(node.read);
+                node.stage.accept(
+                        ingest.contains(node) ? bundle(null, value, wallMillis, node.read) : value, node.read++);
             }
             node.done = false;
         } else {

@@ -9,8 +9,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.TestOutputTopic;
 import org.apache.kafka.streams.TopologyTestDriver;
@@ -162,9 +162,11 @@ class TopologyTest implements InputLog {
     }
 
     private void send(String value) {
+        byte[] bundle = Simulation.bundle(
+                "key".getBytes(UTF_8), value == null ? null : value.getBytes(UTF_8), NOW.toEpochMilli(), sent.size());
         sent.add(value);
-        driver.createInputTopic(TOPICS.interactions(), new StringSerializer(), new StringSerializer())
-                .pipeInput("key", value, NOW);
+        driver.createInputTopic(TOPICS.interactions(), new ByteArraySerializer(), new ByteArraySerializer())
+                .pipeInput(bundle);
         // On a slow machine a stage needs several slices.
         for (int slices = 0; slices < 12; slices++) {
             driver.advanceWallClockTime(Duration.ofMillis(50));
