@@ -39,18 +39,20 @@ public final class ThroughputBenchmark {
             long endMillis = (START_MILLIS + SPAN_MILLIS) / DAY_MILLIS * DAY_MILLIS + DAY_MILLIS;
             testbed.mark("default", endMillis);
 
+            // A broker that has just started is busy compiling itself. The first run only warms it up.
+            peer(testbed, admin, "warm-up", List.of());
+            double count = alone ? 0 : peer(testbed, admin, "count", List.of("count-pairs-repartition"));
+            double parse = alone ? 0 : peer(testbed, admin, "parse", List.of());
+
             Process service = testbed.serve(List.of(args).subList(alone ? 1 : 0, args.length));
             long startNanos = awaitPartitions(testbed, admin, Testbed.TOPICS.name(), service);
             long changes =
                     testbed.awaitChange(parsed -> parsed.change().joined().contains("a"));
             double ours = rate(startNanos);
-            Testbed.stop(service);
             System.out.printf("service: %,.0f events/s, %,d changes%n", ours, changes);
             if (!alone) {
-                double parse = peer(testbed, admin, "parse", List.of());
                 System.out.printf(
                         "parse only: %,.0f events/s; the service has %.0f%% of it%n", parse, 100 * ours / parse);
-                double count = peer(testbed, admin, "count", List.of("count-pairs-repartition"));
                 System.out.printf(
                         "repartition and count(): %,.0f events/s; the service is %.1fx%n", count, ours / count);
             }
@@ -60,6 +62,12 @@ public final class ThroughputBenchmark {
     private static double peer(Testbed testbed, Admin admin, String name, List<String> laterTopics) throws Exception {
         Process peer = testbed.start(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                // As bin/dengraph sets them for the service.
+                "-XX:MaxInlineLevel=6",
+                "-XX:FreqInlineSize=100",
+                "-XX:InlineSmallCode=700",
+                "-XX:+IgnoreUnrecognizedVMOptions",
+                "-XX:+UseTransparentHugePages",
                 "-cp",
                 System.getProperty("java.class.path"),
                 PeerTopology.class.getName(),

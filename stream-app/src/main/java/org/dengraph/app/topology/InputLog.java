@@ -22,6 +22,11 @@ interface InputLog {
     @Nullable
     Original original(int partition, long offset);
 
+    /** Whether this instance has many records of the topic still to read. */
+    default boolean isBacklogged() {
+        return false;
+    }
+
     /** About how far steps will close with what the topic already holds; at least {@code sealedMillis}. */
     default long horizonMillis(long sealedMillis) {
         return sealedMillis;

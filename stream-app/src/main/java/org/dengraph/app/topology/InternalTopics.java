@@ -19,7 +19,7 @@ public final class InternalTopics {
     static final String BY_PAIR = "by-pair";
     static final String BY_GRAPH = "by-graph";
 
-    /** Only closed segments are purged or compacted. The broker's own time keeps an input record's from being refused. */
+    /** Only closed segments are purged or compacted. With the broker's own time, none is refused. */
     private static final Map<String, String> ALL = Map.of(
             "max.message.bytes", "" + TopicAdmin.MAX_OUTPUT_BYTES,
             "message.timestamp.type", "LogAppendTime",

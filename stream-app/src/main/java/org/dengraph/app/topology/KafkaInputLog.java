@@ -59,6 +59,11 @@ final class KafkaInputLog implements InputLog, AutoCloseable {
     }
 
     @Override
+    public boolean isBacklogged() {
+        return clients.isBacklogged();
+    }
+
+    @Override
     public long horizonMillis(long sealedMillis) {
         return horizon.millis(sealedMillis);
     }

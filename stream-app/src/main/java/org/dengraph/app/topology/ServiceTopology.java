@@ -92,17 +92,24 @@ record ServiceTopology(ServiceSettings settings, Limits limits, InputLog input, 
         return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray());
     }
 
-    /** Records are stamped with the wall clock: retention would delete one that carried an event's old time. */
     private <K> ProcessorSupplier<K, byte[], Address, byte[]> stage(
             Duration period, BiFunction<Task, Function<String, Store>, Stage> constructor) {
-        Function<ProcessorContext<Address, byte[]>, Stage> factory = context -> {
-            Outlet outlet = (address, value, headers) ->
-                    context.forward(new Record<>(address, value, context.currentSystemTimeMs(), headers));
-            Task task = new Task(
-                    context.taskId().partition(), settings, limits, input, stats, outlet, context::currentSystemTimeMs);
-            return constructor.apply(task, name -> new Store(context.getStateStore(name)));
+        return () -> {
+            CommitPace pace = new CommitPace(input);
+            Function<ProcessorContext<Address, byte[]>, Stage> factory =
+                    context -> constructor.apply(task(context, pace), name -> new Store(context.getStateStore(name)));
+            return new StageProcessor<>(factory, stats, pace, period, period.equals(AT_ONCE));
         };
-        return () -> new StageProcessor<>(factory, stats, period, period.equals(AT_ONCE));
+    }
+
+    /** Records are stamped with the wall clock: retention would delete one that carried an event's old time. */
+    private Task task(ProcessorContext<Address, byte[]> context, CommitPace pace) {
+        Outlet outlet = (address, value, headers) -> {
+            context.forward(new Record<>(address, value, context.currentSystemTimeMs(), headers));
+            pace.sent();
+        };
+        return new Task(
+                context.taskId().partition(), settings, limits, input, stats, outlet, context::currentSystemTimeMs);
     }
 
     @SuppressWarnings("removal") // The one abstract method of a partitioner is the deprecated one.

@@ -21,20 +21,23 @@ final class StageProcessor<K> implements Processor<K, byte[], Outlet.Address, by
 
     private final Function<ProcessorContext<Outlet.Address, byte[]>, Stage> factory;
     private final ServiceStats stats;
+    private final CommitPace pace;
     private final Duration period;
     private final boolean rests;
     private @Nullable ProcessorContext<Outlet.Address, byte[]> context;
     private @Nullable Stage stage;
     private @Nullable Cancellable schedule;
 
-    /** If the stage {@code rests}, it has no work but what records bring; each punctuation costs a commit. */
+    /** If the stage {@code rests}, it has no work but what records bring. */
     StageProcessor(
             Function<ProcessorContext<Outlet.Address, byte[]>, Stage> factory,
             ServiceStats stats,
+            CommitPace pace,
             Duration period,
             boolean rests) {
         this.factory = factory;
         this.stats = stats;
+        this.pace = pace;
         this.period = period;
         this.rests = rests;
     }
@@ -89,7 +92,7 @@ final class StageProcessor<K> implements Processor<K, byte[], Outlet.Address, by
         } while (left == Stage.Work.MORE
                 && (++pieces % PIECES_PER_LOOK != 0 || System.nanoTime() - startNanos < SLICE_NANOS));
         running.pause();
-        if (left == Stage.Work.DONE && rests) {
+        if (pace.settle(requireNonNull(context)) && left == Stage.Work.DONE && rests) {
             rest();
         }
     }

@@ -38,7 +38,7 @@ public final class StreamService implements AutoCloseable {
         this.settings = settings;
         Properties properties = StreamsSettings.of(connection, settings);
         String inputTopic = settings.topics().interactions();
-        WatchedClients clients = new WatchedClients(inputTopic);
+        WatchedClients clients = new WatchedClients(settings.topics());
         Admin admin = connection.admin();
         probe = new EndProbe(admin, inputTopic, settings.inputPartitions());
         input = new KafkaInputLog(connection, inputTopic, clients, probe, new Horizon(connection, settings));

@@ -50,8 +50,8 @@ final class StreamsSettings {
         defaults.put("rocksdb.config.setter", SharedRocksMemory.class);
         defaults.put("state.cleanup.dir.max.age.ms", InternalTopics.DELETE_RETENTION.toMillis() / 2);
 
-        // A change passes three transactions on its way, and work in slices goes on only between polls.
-        defaults.put("commit.interval.ms", 100);
+        // The longest between commits; see CommitPace. Work in slices goes on only between polls.
+        defaults.put("commit.interval.ms", 1000);
         defaults.put("poll.ms", 10);
         defaults.put("fetch.max.wait.ms", 50);
         defaults.put("max.task.idle.ms", -1);

@@ -10,13 +10,12 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
+import org.dengraph.app.kafka.Topics;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,11 +30,22 @@ final class WatchedClients implements KafkaClientSupplier {
      */
     record Reading(long deliveredOffset, long position) {}
 
+    private static final long BACKLOG_RECORDS = 50_000;
+    private static final long BACKLOG_MEMORY_NANOS = Duration.ofMillis(500).toNanos();
+
     private final String inputTopic;
+    private final TopicPartition fencePartition;
     private final Map<Integer, Reading> readingOf = new ConcurrentHashMap<>();
 
-    WatchedClients(String inputTopic) {
-        this.inputTopic = inputTopic;
+    private volatile long backloggedUntilNanos = System.nanoTime();
+
+    WatchedClients(Topics topics) {
+        inputTopic = topics.interactions();
+        fencePartition = new TopicPartition(topics.settings(), 0);
+    }
+
+    boolean isBacklogged() {
+        return System.nanoTime() - backloggedUntilNanos < 0;
     }
 
     @Nullable
@@ -60,7 +70,7 @@ final class WatchedClients implements KafkaClientSupplier {
 
     @Override
     public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+        return new FencedProducer(config, fencePartition);
     }
 
     @Override
@@ -98,6 +108,9 @@ final class WatchedClients implements KafkaClientSupplier {
             }
             try {
                 long position = position(partition, Duration.ZERO);
+                if (currentLag(partition).orElse(0) > BACKLOG_RECORDS) {
+                    backloggedUntilNanos = System.nanoTime() + BACKLOG_MEMORY_NANOS;
+                }
                 readingOf.put(
                         partition.partition(), new Reading(deliveredOffsetOf.getOrDefault(partition, -1L), position));
             } catch (TimeoutException positionNotKnownYet) {

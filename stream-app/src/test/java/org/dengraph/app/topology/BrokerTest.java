@@ -2,6 +2,7 @@ package org.dengraph.app.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.dengraph.app.topology.Event.START_MILLIS;
 
@@ -12,9 +13,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.dengraph.app.PublicData;
 import org.dengraph.app.broker.SharedBroker;
 import org.dengraph.app.event.EventFormat;
@@ -130,6 +133,29 @@ class BrokerTest {
         }
         assertThat(rejected).map(record -> new String(record.value(), UTF_8)).containsExactlyInAnyOrderElementsOf(bad);
         assertThat(rejected).map(record -> new String(record.key(), UTF_8)).containsOnly("key");
+    }
+
+    @Test
+    void instanceThatHasLostItsPlaceInTheGroupCannotCommitEvenWithoutOffsets() {
+        TopicAdmin.createPublicTopics(connection, topics, 1);
+        Map<String, Object> config =
+                Map.of("bootstrap.servers", connection.bootstrapServers(), "transactional.id", topics.name());
+        try (var member = connection.consumer(Map.of("group.id", topics.name()));
+                var zombie = new FencedProducer(config, new TopicPartition(topics.rejected(), 0))) {
+            member.subscribe(List.of(topics.interactions()));
+            await().atMost(Output.PATIENCE)
+                    .pollInSameThread()
+                    .until(() -> member.poll(Duration.ofMillis(50)).isEmpty()
+                            && !member.assignment().isEmpty());
+            var formerPlace = member.groupMetadata();
+            member.unsubscribe();
+
+            zombie.initTransactions();
+            zombie.beginTransaction();
+            zombie.send(new ProducerRecord<>(topics.changes(), new byte[1]));
+            assertThatThrownBy(() -> zombie.sendOffsetsToTransaction(Map.of(), formerPlace))
+                    .isInstanceOf(CommitFailedException.class);
+        }
     }
 
     private void start(Settings model, long idleMillis) {
