@@ -1,115 +1,40 @@
 package org.dengraph.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.ObjectMapper;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.io.IOException;
-import java.io.InputStream;
-import java.net.HttpURLConnection;
-import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.locks.LockSupport;
 import org.dengraph.app.broker.Ports;
 
-/**
- * The API's look-ups while the service takes 20,000 events a second. Requests are due at a fixed rate and timed from
- * then, so a stall counts against all that it delays. Arguments are further flags for {@code serve}.
- */
+/** The API's look-ups while the service takes 20,000 events a second. Arguments are further flags for {@code serve}. */
 public final class LookUpBenchmark {
-    private static final int REQUESTS_PER_SECOND = 200;
-    private static final int CLIENTS = 8;
-
-    /** The workload's busiest actors, most of which are in a community. */
-    private static final int ACTORS = 4000;
-
-    private final SplittableRandom random = new SplittableRandom(1);
-    private final String graph;
-
-    private record Answer(String kind, long nanos, boolean found) {}
-
-    private LookUpBenchmark(int port) {
-        graph = "http://" + Ports.LOOPBACK + ":" + port + "/api/v1/graphs/default";
-    }
+    private LookUpBenchmark() {}
 
     public static void main(String[] args) throws Exception {
-        int port = Ports.free();
-        List<String> flags = new ArrayList<>(List.of("--window", "20s", "--http-port", "" + port));
+        String port = "" + Ports.free();
+        List<String> flags = new ArrayList<>(List.of("--window", "20s", "--http-port", port));
         flags.addAll(List.of(args));
-        ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
         try (Testbed testbed = new Testbed()) {
             testbed.awaitReady(testbed.serve(flags));
-            try (LiveLoad unused = new LiveLoad(testbed)) {
-                LookUpBenchmark benchmark = new LookUpBenchmark(port);
-                Thread.sleep(Duration.ofSeconds(20).toMillis());
-                benchmark.measure(clients, "warming up", 30);
-                benchmark.measure(clients, "measured", 60);
+            try (LiveLoad load = new LiveLoad(testbed)) {
+                System.out.println("filling the window, " + LiveLoad.summary(load.latencies(Duration.ofSeconds(20))));
+                // In this process, the broker's garbage collections would count as the service's delays.
+                Process client = new ProcessBuilder(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "-XX:+UseSerialGC",
+                                "-XX:TieredStopAtLevel=1",
+                                "-Xmn8m",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                LookUps.class.getName(),
+                                port)
+                        .inheritIO()
+                        .start();
+                if (client.waitFor() != 0) {
+                    throw new IllegalStateException("the client failed");
+                }
             }
-        } finally {
-            clients.shutdownNow();
-        }
-    }
-
-    private void measure(ExecutorService clients, String phase, int seconds) throws Exception {
-        List<String> ids =
-                new ObjectMapper().readTree(body("/communities?limit=10000")).findValuesAsText("id");
-        List<Future<Answer>> answers = new ArrayList<>();
-        long startNanos = System.nanoTime();
-        for (int i = 0; i < seconds * REQUESTS_PER_SECOND; i++) {
-            long dueNanos = startNanos + i * 1_000_000_000L / REQUESTS_PER_SECOND;
-            String kind = List.of("actor", "community", "actor", "100 largest").get(i % 4);
-            String path = switch (kind) {
-                case "actor" -> "/actors/user" + random.nextInt(ACTORS);
-                case "community" -> "/communities/" + ids.get(random.nextInt(ids.size()));
-                default -> "/communities";
-            };
-            while (System.nanoTime() < dueNanos) {
-                LockSupport.parkNanos(dueNanos - System.nanoTime());
-            }
-            answers.add(clients.submit(() -> {
-                boolean found = !body(path).isEmpty();
-                return new Answer(kind, System.nanoTime() - dueNanos, found);
-            }));
-        }
-        Map<String, LongArrayList> nanosOf = new TreeMap<>();
-        for (Future<Answer> future : answers) {
-            Answer answer = future.get();
-            for (String kind : List.of("all", answer.kind() + (answer.found() ? "" : ", not found"))) {
-                nanosOf.computeIfAbsent(kind, key -> new LongArrayList()).add(answer.nanos());
-            }
-        }
-        System.out.println(phase + ", ending at " + body("").strip());
-        nanosOf.forEach(LookUpBenchmark::print);
-    }
-
-    private static void print(String kind, LongArrayList nanos) {
-        nanos.sort(null);
-        int size = nanos.size();
-        System.out.printf(
-                "  %s: %,d requests, p50 %.1f ms, p99 %.1f ms, highest %.1f ms%n",
-                kind,
-                size,
-                nanos.getLong(size / 2) / 1e6,
-                nanos.getLong((int) (0.99 * size)) / 1e6,
-                nanos.getLong(size - 1) / 1e6);
-    }
-
-    /** Empty for 404. Reading every answer to its end keeps the connection for the next. */
-    private String body(String path) throws IOException {
-        HttpURLConnection connection =
-                (HttpURLConnection) URI.create(graph + path).toURL().openConnection();
-        boolean found = connection.getResponseCode() != HttpURLConnection.HTTP_NOT_FOUND;
-        try (InputStream in = found ? connection.getInputStream() : connection.getErrorStream()) {
-            String body = new String(in.readAllBytes(), UTF_8);
-            return found ? body : "";
         }
     }
 }

@@ -4,9 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.TimeUnit;
 import org.dengraph.app.record.JsonText;
 import org.jspecify.annotations.Nullable;
 
@@ -15,16 +12,11 @@ final class Exchange {
     static final String JSON = "application/json";
 
     private static final int PIECE_BYTES = 64 * 1024;
-    private static final int WRITE_PATIENCE_SECONDS = 20;
 
     private final HttpExchange exchange;
-    private final ScheduledExecutorService watchdog;
+    private final Watchdog watchdog;
 
-    private interface Write {
-        void run() throws IOException;
-    }
-
-    Exchange(HttpExchange exchange, ScheduledExecutorService watchdog) {
+    Exchange(HttpExchange exchange, Watchdog watchdog) {
         this.exchange = exchange;
         this.watchdog = watchdog;
         addHeader("Cache-Control", "no-store");
@@ -78,14 +70,14 @@ final class Exchange {
     boolean begin(int status, String contentType, long length) throws IOException {
         boolean wantsBody = !method().equals("HEAD");
         addHeader("Content-Type", contentType);
-        watched(() -> exchange.sendResponseHeaders(status, wantsBody ? length : -1));
+        watchdog.watch(() -> exchange.sendResponseHeaders(status, wantsBody ? length : -1));
         return wantsBody;
     }
 
     void write(byte[] bytes) throws IOException {
         for (int done = 0; done < bytes.length; done += PIECE_BYTES) {
             int start = done;
-            watched(() -> {
+            watchdog.watch(() -> {
                 exchange.getResponseBody().write(bytes, start, Math.min(PIECE_BYTES, bytes.length - start));
                 exchange.getResponseBody().flush();
             });
@@ -93,17 +85,6 @@ final class Exchange {
     }
 
     void finish() throws IOException {
-        watched(exchange::close);
-    }
-
-    /** A client that stops reading would hold its thread for good. An interrupt closes its connection. */
-    private void watched(Write write) throws IOException {
-        ScheduledFuture<?> alarm =
-                watchdog.schedule(Thread.currentThread()::interrupt, WRITE_PATIENCE_SECONDS, TimeUnit.SECONDS);
-        try {
-            write.run();
-        } finally {
-            alarm.cancel(false);
-        }
+        watchdog.watch(exchange::close);
     }
 }

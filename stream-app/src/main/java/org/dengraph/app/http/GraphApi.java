@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.regex.Pattern;
+import org.dengraph.app.event.EventRules;
 import org.dengraph.app.view.GraphView;
 import org.dengraph.app.view.Json;
 import org.dengraph.app.view.View;
@@ -13,9 +15,9 @@ import org.dengraph.model.Names;
 
 /** The paths under {@code /api/v1/graphs}: checks a request, and leaves the answer to the view. */
 final class GraphApi {
+    private static final Pattern GRAPH = Pattern.compile("[A-Za-z0-9._-]+");
     private static final int MAX_PAGE = 10_000;
     private static final int USUAL_PAGE = 100;
-    private static final int MAX_NAME_BYTES = 256;
     private static final int TIMELINE_COLUMNS = 400;
 
     private final View view;
@@ -36,7 +38,7 @@ final class GraphApi {
             return;
         }
         String graph = Parameters.decode("graph", segments.get(0));
-        if (!graph.matches("[A-Za-z0-9._-]+")) {
+        if (!GRAPH.matcher(graph).matches()) {
             throw Refusal.mistake("graph", "takes letters, digits, '.', '_' and '-'; got '" + graph + "'");
         }
         List<String> path = segments.subList(1, segments.size());
@@ -112,8 +114,8 @@ final class GraphApi {
     private static Function<GraphView, Json> actor(String segment, Parameters parameters) {
         int limit = parameters.limit(MAX_PAGE, MAX_PAGE);
         String name = Names.normalize(Parameters.decode("name", segment));
-        if (name.isEmpty() || name.getBytes(UTF_8).length > MAX_NAME_BYTES) {
-            throw Refusal.mistake("name", "must have 1 to " + MAX_NAME_BYTES + " bytes");
+        if (name.isEmpty() || name.getBytes(UTF_8).length > EventRules.MAX_NAME_BYTES) {
+            throw Refusal.mistake("name", "must have 1 to " + EventRules.MAX_NAME_BYTES + " bytes");
         }
         return graph -> graph.actor(name, parameters.text("after"), limit);
     }

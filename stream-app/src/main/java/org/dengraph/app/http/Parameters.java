@@ -11,10 +11,13 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A request's query. Whatever is wrong with it is refused with the parameter's name. */
 final class Parameters {
+    private static final Pattern NUMBER = Pattern.compile("[0-9]{1,18}");
+
     private final Map<String, String> valueOf = new HashMap<>();
 
     /** A misspelt parameter would otherwise change the answer in silence. */
@@ -55,7 +58,7 @@ final class Parameters {
     }
 
     static long number(String field, String text, long min, long max) {
-        if (text.matches("[0-9]{1,18}") && Long.parseLong(text) >= min && Long.parseLong(text) <= max) {
+        if (NUMBER.matcher(text).matches() && Long.parseLong(text) >= min && Long.parseLong(text) <= max) {
             return Long.parseLong(text);
         }
         String range = max == Long.MAX_VALUE ? "of at least " + min : "from " + min + " to " + max;

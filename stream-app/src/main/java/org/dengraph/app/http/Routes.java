@@ -66,10 +66,10 @@ final class Routes {
                 if (Page.isAsset(asset)) {
                     exchange.send(200, Page.contentType(asset), Page.asset(asset));
                 } else if (path.startsWith(API)) {
+                    int end = path.length() - (path.endsWith("/") ? 1 : 0);
                     api().serve(
                                     exchange,
-                                    List.of(path.substring(API.length())
-                                            .replaceFirst("/$", "")
+                                    List.of(path.substring(API.length(), Math.max(API.length(), end))
                                             .split("/", -1)));
                 } else {
                     throw Refusal.noSuchPath();

@@ -4,10 +4,10 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.function.BooleanSupplier;
 import org.dengraph.app.FailureException;
 import org.dengraph.app.metrics.Metrics;
@@ -32,7 +32,7 @@ public final class WebServer implements AutoCloseable {
     private final HttpServer server;
     private final Routes routes;
     private final ExecutorService threads = Executors.newCachedThreadPool(WebServer::daemon);
-    private final ScheduledThreadPoolExecutor watchdog = new ScheduledThreadPoolExecutor(1, WebServer::daemon);
+    private final Watchdog watchdog = new Watchdog(Duration.ofSeconds(20));
 
     private WebServer(HttpServer server, Guard guard) {
         this.server = server;
@@ -43,7 +43,6 @@ public final class WebServer implements AutoCloseable {
         try {
             WebServer web = new WebServer(
                     HttpServer.create(settings.socketAddress(), MAX_CONNECTIONS), new Guard(settings.token()));
-            web.watchdog.setRemoveOnCancelPolicy(true);
             web.server.setExecutor(web.threads);
             web.server.createContext("/", web::handle);
             web.server.start();
@@ -84,7 +83,7 @@ public final class WebServer implements AutoCloseable {
     public void close() {
         server.stop(0);
         threads.shutdownNow();
-        watchdog.shutdownNow();
+        watchdog.close();
         routes.metrics.close();
     }
 

@@ -143,7 +143,7 @@ final class Fold implements AutoCloseable {
             batch.takeBack(Table.BY_SIZE.key(graph).descending(storedSize).number(now.id()));
         }
         if (storedSize != now.size() && now.size() > 0) {
-            batch.set(Table.BY_SIZE.key(graph).descending(now.size()).number(now.id()), true);
+            batch.put(Table.BY_SIZE.key(graph).descending(now.size()).number(now.id()), now.write());
         }
         if (now.isLiving()) {
             edit.isMember.forEach((actor, isMember) -> batch.set(memberPrefix.text(actor), isMember));

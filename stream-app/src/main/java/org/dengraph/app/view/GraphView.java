@@ -140,9 +140,7 @@ public final class GraphView {
         Key start = key(Table.BY_SIZE).descending(afterSize).number(afterId).successor();
         try (Cursor entry = reader.scan(key(Table.BY_SIZE), start)) {
             while (communities.size() < limit && entry.next()) {
-                Key.Parts sizeAndId = entry.parts();
-                sizeAndId.descending();
-                communities.add(existing(sizeAndId.number()));
+                communities.add(Community.read(entry.value()));
             }
         }
         return communities;

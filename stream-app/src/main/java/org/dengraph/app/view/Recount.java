@@ -20,9 +20,7 @@ final class Recount {
             }
             try (Cursor living = reader.scan(Table.BY_SIZE.key(graph))) {
                 while (living.next()) {
-                    Key.Parts sizeAndId = living.parts();
-                    sizeAndId.descending();
-                    sizeOf.addTo(sizeAndId.number(), 0);
+                    sizeOf.addTo(Community.read(living.value()).id(), 0);
                 }
             }
         }

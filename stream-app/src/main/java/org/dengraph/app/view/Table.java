@@ -18,7 +18,7 @@ enum Table {
     MEMBER,
     /** Graph, community: {@link Community}. */
     COMMUNITY,
-    /** Graph, size descending, living community: nothing. */
+    /** Graph, size descending, living community: {@link Community}. */
     BY_SIZE,
     /** Graph, peak descending, ended community: {@link Community}. */
     BY_PEAK,
