@@ -11,12 +11,14 @@ final class Batch implements AutoCloseable {
 
     private final RocksDB db;
     private final WriteOptions options;
+    private final Runnable onTakeBack;
     private final WriteBatch writes = new WriteBatch();
     private long bytes;
 
-    Batch(RocksDB db, WriteOptions options) {
+    Batch(RocksDB db, WriteOptions options, Runnable onTakeBack) {
         this.db = db;
         this.options = options;
+        this.onTakeBack = onTakeBack;
     }
 
     void put(Key key, byte[] value) {
@@ -38,9 +40,10 @@ final class Batch implements AutoCloseable {
         }
     }
 
-    /** Deletes a key that was put exactly once, and leaves no trace for scans to step over. */
+    /** Deletes a key that was put exactly once, which leaves no trace after a flush. */
     void takeBack(Key key) {
         Store.checked(() -> writes.singleDelete(key.bytes()));
+        onTakeBack.run();
         bytes += key.bytes().length;
     }
 

@@ -3,6 +3,7 @@ package org.dengraph.app.view;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.common.utils.Utils;
 import org.dengraph.app.FailureException;
@@ -31,6 +32,9 @@ final class Store implements AutoCloseable {
 
     private static final long MIB = 1 << 20;
 
+    private static final int MAX_TAKEN_BACK = 2000;
+    private static final long TIDY_NANOS = Duration.ofSeconds(20).toNanos();
+
     static {
         RocksDB.loadLibrary();
     }
@@ -42,6 +46,8 @@ final class Store implements AutoCloseable {
     private final Options options = options();
     private final WriteOptions unlogged = new WriteOptions().setDisableWAL(true);
     private final RocksDB db;
+    private long takenBack;
+    private long tidiedNanos = System.nanoTime();
 
     /** A call that RocksDB may fail. */
     interface Call {
@@ -91,7 +97,16 @@ final class Store implements AutoCloseable {
     }
 
     Batch batch() {
-        return new Batch(db, unlogged);
+        return new Batch(db, unlogged, () -> takenBack++);
+    }
+
+    /** Scans step over keys that were taken back until a flush drops them. Too many flushes would cost compactions. */
+    void tidy() {
+        if (takenBack > MAX_TAKEN_BACK && System.nanoTime() - tidiedNanos > TIDY_NANOS) {
+            takenBack = 0;
+            tidiedNanos = System.nanoTime();
+            flush(false);
+        }
     }
 
     @Override
@@ -101,9 +116,14 @@ final class Store implements AutoCloseable {
                 compactDeletions;
                 options;
                 unlogged;
-                db;
-                FlushOptions wait = new FlushOptions().setWaitForFlush(true).setAllowWriteStall(true)) {
-            checked(() -> db.flush(wait));
+                db) {
+            flush(true);
+        }
+    }
+
+    private void flush(boolean waits) {
+        try (FlushOptions how = new FlushOptions().setWaitForFlush(waits).setAllowWriteStall(true)) {
+            checked(() -> db.flush(how));
         }
     }
 

@@ -113,6 +113,7 @@ final class Updater implements AutoCloseable {
     Set<String> settle() {
         write();
         headOfUnsettled.values().removeIf(head -> head != null && reach(head));
+        store.tidy();
         return headOfUnsettled.keySet();
     }
 
