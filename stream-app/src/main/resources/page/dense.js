@@ -19,9 +19,9 @@ export function showDense(subgraphs, stepMillis) {
     );
   const hint = element(
     "p.note",
-    "None yet. They appear when the service runs snapshot jobs: see ",
-    element("code", "dengraph serve --help"),
-    ".",
+    "None yet. They come with the first snapshot; ",
+    element("code", "--snapshot-every"),
+    " says how often.",
   );
   fill(byId("dense"), ...(jobs.length > 0 ? jobs : [hint]));
 }

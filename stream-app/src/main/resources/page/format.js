@@ -17,7 +17,7 @@ const COLORS = [
 
 /** @param {number} community */
 export function colorOf(community) {
-  const shade = [0, 0.7, -0.45][Math.floor(community / COLORS.length) % 3];
+  const shade = [0, 0.45, -0.3][Math.floor(community / COLORS.length) % 3];
   return d3
     .lab(COLORS[community % COLORS.length])
     .brighter(shade)

@@ -2,7 +2,7 @@
 
 // Flows are drawn between the bands, so these keep a distance that grows with their scale.
 const GAP = 3;
-const GAP_IN_MEMBERS = 4;
+const GAP_IN_MEMBERS = 3;
 const WIDEST_GAP = 22;
 const THINNEST = 2;
 const MOST_PIXELS_PER_MEMBER = 7;

@@ -23,7 +23,9 @@ export class NetworkChart {
    * @param {string | null} chosen
    */
   show(network, chosen) {
-    const wanted = JSON.stringify([network?.members, network?.cores, network?.relations]);
+    const wanted = JSON.stringify(
+      [network?.cores, network?.relations.map((pair) => d3.sort(pair).join())].map((list) => d3.sort(list ?? [])),
+    );
     if (wanted !== this.#arranged) {
       this.#arranged = wanted;
       this.#arrange(network ?? { members: [], cores: [], relations: [] });
@@ -53,14 +55,51 @@ export class NetworkChart {
     }
     const kept = network.members.filter((name) => before.has(name)).length;
     const isFamiliar = kept > 0.7 * network.members.length;
+    this.#seed(isFamiliar);
     d3.forceSimulation(this.#members)
-      .alpha(isFamiliar ? 0.4 : 1)
+      .alpha(isFamiliar ? 0.3 : 0.6)
       .force("links", d3.forceLink(this.#relations).distance(LINK_LENGTH))
       .force("repulsion", d3.forceManyBody().strength(-260))
       .force("x", d3.forceX().strength(0.03))
       .force("y", d3.forceY().strength(0.11))
       .stop()
       .tick(isFamiliar ? 100 : 220);
+  }
+
+  /**
+   * Starts members on a radial tree, from which few relations end up crossed, or newcomers beside those they joined.
+   * @param {boolean} keepsPlaces
+   */
+  #seed(keepsPlaces) {
+    const root = d3.greatest(this.#members, (member) => member.degree);
+    if (!root) {
+      return;
+    }
+    const ends = this.#relations.flatMap(({ source, target }) => [
+      [source, target],
+      [target, source],
+    ]);
+    const closeTo = d3.group(ends, ([member]) => member);
+    /** @type {Map<Member, Member[]>} */
+    const childrenOf = new Map([[root, []]]);
+    for (const [member, children] of childrenOf) {
+      for (const [, other] of closeTo.get(member) ?? []) {
+        if (!childrenOf.has(other)) {
+          childrenOf.set(other, []);
+          children.push(other);
+        }
+      }
+    }
+    /** @type {d3.ClusterLayout<Member>} */
+    const tree = d3.cluster();
+    tree
+      .size([2 * Math.PI, 1])(d3.hierarchy(root, (member) => childrenOf.get(member)))
+      .each(({ data, parent, x: angle }) => {
+        if (!keepsPlaces || data.x === undefined) {
+          data.x = (parent?.data.x ?? 0) + LINK_LENGTH * Math.cos(angle);
+          data.y = (parent?.data.y ?? 0) + LINK_LENGTH * Math.sin(angle);
+        }
+      });
   }
 
   /**
@@ -71,7 +110,7 @@ export class NetworkChart {
     const [left = 0, right = 0] = d3.extent(this.#members, (member) => member.x);
     const [top = 0, bottom = 0] = d3.extent(this.#members, (member) => member.y);
     const down = Math.min(1.8, Math.max(20, height - 64) / (bottom - top));
-    const across = Math.min(1.8, 1.7 * down, Math.max(20, width - 170) / (right - left));
+    const across = Math.min(1.8, 1.7 * down, Math.max(20, Math.max(width - 170, 0.75 * width)) / (right - left));
     for (const member of this.#members) {
       member.left = width / 2 + ((member.x ?? 0) - (left + right) / 2) * across;
       member.top = height / 2 - 8 + ((member.y ?? 0) - (top + bottom) / 2) * Math.min(down, 1.7 * across);

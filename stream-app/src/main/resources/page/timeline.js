@@ -248,7 +248,7 @@ export class TimelineChart {
       const text = `#${band.id}`;
       const columns = Math.ceil((7 * text.length + 8) / (this.#x(1) - SIDE));
       const at = widths.findIndex(
-        (_, i) => i + columns <= widths.length && widths.slice(i, i + columns).every((width) => width >= 10),
+        (_, i) => i + columns <= widths.length && widths.slice(i, i + columns).every((width) => width >= 11),
       );
       return at < 0 ? [] : [{ text, x: this.#x(band.column + at) + 4, y: middle }];
     });

@@ -4,26 +4,30 @@ import { byId, element, fill } from "page/dom.js";
 import { count } from "page/format.js";
 
 /** @param {Status} status */
-export function showWelcome({ settings, service, events }) {
+export function showWelcome({ settings, service, watermark }) {
+  if (watermark !== null) {
+    fill(byId("welcome"), element("h2", "No community yet"), element("p", ...advice(settings)));
+    return;
+  }
   const example = { source: "ann", target: ["bob", "cy"], time: "2001-05-07T09:30:00Z" };
-  const flags = `--bootstrap-servers ${service.bootstrapServers}${service.name === "dengraph" ? "" : ` --name ${service.name}`}`;
+  const name = service.name === "dengraph" ? "" : ` --name ${service.name}`;
   const script = [
     "echo source,target,count,time > first.csv",
     `for i in $(seq ${Math.max(2, settings.eta - 1)}); do`,
-    `  echo ann,friend$i,${settings.interactionsEachWay},$(date +%s)`,
-    `  echo friend$i,ann,${settings.interactionsEachWay},$(date +%s)`,
+    `  echo ann,friend$i,${settings.interactionsEachWay},1990-01-01`,
+    `  echo friend$i,ann,${settings.interactionsEachWay},1990-01-01`,
     "done >> first.csv",
-    `dengraph send first.csv ${flags}`,
+    `bin/dengraph send first.csv --bootstrap-servers ${service.bootstrapServers}${name}`,
   ];
   fill(
     byId("welcome"),
-    element("h2", events === 0 ? "Waiting for the first events" : "No community yet"),
-    ...(events === 0 ? [] : [element("p", `${count(events, "event")} so far. `, ...advice(settings))]),
-    element("p", "These lines make a first community. It will appear here by itself."),
+    element("h2", "Waiting for the first events"),
+    element("p", "These lines make a first community, which will appear here by itself."),
     element("pre", script.join("\n")),
     element(
       "p",
-      "Send your own CSV, JSON or mail files in the same way, or produce records like this one to the topic ",
+      "They are dated 1990 because the service's clock never goes back, so your own CSV, JSON or mail files can follow ",
+      "in the same way. A program produces records like this one to the topic ",
       element("code", service.interactionsTopic),
       ":",
     ),
@@ -33,7 +37,7 @@ export function showWelcome({ settings, service, events }) {
 
 /** @param {Settings} settings */
 export function showEmptyReport(settings) {
-  fill(byId("welcome"), element("h2", "No community formed"), element("p.note", ...advice(settings)));
+  fill(byId("welcome"), element("h2", "No community formed"), element("p", ...advice(settings)));
 }
 
 /** @param {Settings} settings */
