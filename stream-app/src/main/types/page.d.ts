@@ -31,6 +31,7 @@ interface GraphSummary {
 }
 
 interface Change {
+  seq: number;
   time: string;
   type: "REMOVE" | "CREATE" | "SPLIT" | "MERGE" | "MOVE" | "ABSORB" | "REDUCE";
   community: number;

@@ -79,17 +79,19 @@ async function loadLive(service) {
   const named =
     graphs.find(({ graph }) => graph === chosen.graph) ??
     (/^[\w.-]+$/.test(chosen.graph) ? await service.summary(chosen.graph) : null);
-  const summary = named ?? graphs.find(({ seq }) => seq > 0);
+  const summary =
+    named ??
+    d3.least(
+      graphs.filter(({ seq }) => seq > 0),
+      ({ graph }) => graph !== "default",
+    );
   showGraphs([...new Set([...graphs, ...(named ? [named] : [])].map(({ graph }) => graph))], summary?.graph);
   if (!reveal(summary !== undefined && summary.seq > 0) || !summary) {
     showWelcome(status);
     return;
   }
   const { windowMillis, stepMillis } = status.settings;
-  const latest = Math.max(
-    Date.parse(summary.time ?? ""),
-    summary.communities > 0 ? Date.parse(status.watermark ?? "") || -Infinity : -Infinity,
-  );
+  const latest = Date.parse(summary.time ?? "");
   const recent = windowMillis === null ? null : Math.max(-8e15, latest - RECENT_WINDOWS * windowMillis);
   await loadPanels(summary.graph, summary.seq, recent, stepMillis);
   showDense(await service.denseSubgraphs(summary.graph), stepMillis);

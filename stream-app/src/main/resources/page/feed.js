@@ -15,7 +15,11 @@ export function showFeed(changes, stepMillis) {
       ...withoutRepeats(step).map((change) => {
         const sign = element("span.sign", SIGNS[change.type]);
         sign.setAttribute("aria-hidden", "true");
-        return element("div.change", sign, element("p", ...sentence(change), "."));
+        return element(
+          "div.change",
+          sign,
+          element("p", ...sentence(change), change.isCut ? " (in the latest records alone)." : "."),
+        );
       }),
     ]);
   fill(byId("feed"), ...lines);
@@ -26,19 +30,21 @@ export function showFeed(changes, stepMillis) {
  * @param {Change[]} changes
  */
 function joinContinued(changes) {
-  return d3
-    .groups(changes, (change) => `${change.time} ${change.type} ${change.community}`)
-    .map(([, parts]) => ({
-      ...parts[0],
-      from: parts.flatMap((part) => part.from),
-      joined: parts.flatMap((part) => part.joined),
-      left: parts.flatMap((part) => part.left),
-    }));
+  const groups = d3.groups(changes, (change) => `${change.time} ${change.type} ${change.community}`);
+  // The oldest may have begun before the records at hand.
+  const isCut = changes.length > 0 && changes[0].seq > 1;
+  return groups.slice(isCut && groups.length > 1 ? 1 : 0).map(([, parts]) => ({
+    ...parts[0],
+    isCut: isCut && groups.length === 1,
+    from: parts.flatMap((part) => part.from),
+    joined: parts.flatMap((part) => part.joined),
+    left: parts.flatMap((part) => part.left),
+  }));
 }
 
 /**
  * Those who moved or split off also left, which needs no second sentence.
- * @param {Change[]} step
+ * @param {(Change & { isCut: boolean })[]} step
  */
 function withoutRepeats(step) {
   return step.flatMap((change) => {

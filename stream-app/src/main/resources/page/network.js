@@ -179,7 +179,7 @@ export class NetworkChart {
       const letters = [...member.name];
       const text = letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : member.name;
       const outward = member.left < width / 2 ? -1 : 1;
-      for (const [drop, side] of d3.cross([0, -13, 13], [outward, -outward])) {
+      for (const [drop, side] of d3.cross(this.#members.length > 40 ? [0] : [0, -13, 13], [outward, -outward])) {
         const near = member.left + side * (radiusOf(member) + 4);
         const far = near + side * text.length * CHARACTER_WIDTH;
         const box = { from: Math.min(near, far), to: Math.max(near, far), top: member.top + drop };

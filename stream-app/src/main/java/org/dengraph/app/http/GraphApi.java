@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import org.dengraph.app.event.EventRules;
 import org.dengraph.app.view.GraphView;
@@ -21,12 +20,10 @@ final class GraphApi {
     private static final int TIMELINE_COLUMNS = 400;
 
     private final View view;
-    private final LongSupplier closedMillis;
     private final ChangeStream stream;
 
-    GraphApi(View view, LongSupplier closedMillis) {
+    GraphApi(View view) {
         this.view = view;
-        this.closedMillis = closedMillis;
         stream = new ChangeStream(view);
     }
 
@@ -49,12 +46,15 @@ final class GraphApi {
         }
     }
 
-    private Function<GraphView, Json> query(Exchange exchange, List<String> path) {
+    private static Function<GraphView, Json> query(Exchange exchange, List<String> path) {
         String shape = path.size() < 2
                 ? String.join("", path)
                 : path.get(0) + "/*" + (path.size() == 2 ? "" : "/" + String.join("/", path.subList(2, path.size())));
         return switch (shape) {
-            case "" -> summary(new Parameters(exchange));
+            case "" -> {
+                Parameters.requireNone(exchange);
+                yield graph -> describe(graph.totals());
+            }
             case "communities" -> communities(new Parameters(exchange, "after", "limit"));
             case "communities/*" -> community(id(path), new Parameters(exchange, "after", "limit"));
             case "communities/*/network" -> network(id(path), new Parameters(exchange, "around", "limit"));
@@ -77,10 +77,6 @@ final class GraphApi {
         return new Json()
                 .with("graphs", page)
                 .with("next", graphs.size() > limit ? graphs.get(limit - 1).graph() : null);
-    }
-
-    private static Function<GraphView, Json> summary(Parameters unused) {
-        return graph -> describe(graph.totals());
     }
 
     private static Function<GraphView, Json> communities(Parameters parameters) {
@@ -126,13 +122,13 @@ final class GraphApi {
         return graph -> graph.changes(after, limit);
     }
 
-    private Function<GraphView, Json> timeline(Parameters parameters) {
+    private static Function<GraphView, Json> timeline(Parameters parameters) {
         long fromMillis = parameters.timeMillis("from", Long.MIN_VALUE);
         long toMillis = parameters.timeMillis("to", Long.MAX_VALUE);
         if (toMillis < fromMillis) {
             throw Refusal.mistake("to", "must not be before from");
         }
-        return graph -> graph.timeline(fromMillis, toMillis, closedMillis.getAsLong(), TIMELINE_COLUMNS);
+        return graph -> graph.timeline(fromMillis, toMillis, TIMELINE_COLUMNS);
     }
 
     private static Function<GraphView, Json> denseSubgraphs(Parameters parameters) {

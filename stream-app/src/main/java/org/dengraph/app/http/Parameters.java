@@ -42,6 +42,10 @@ final class Parameters {
         }
     }
 
+    static void requireNone(Exchange exchange) {
+        new Parameters(exchange);
+    }
+
     /** Undoes percent-encoding. The server hands over bytes that a client left unencoded as one character each. */
     static String decode(String field, String raw) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

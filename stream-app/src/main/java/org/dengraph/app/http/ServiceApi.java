@@ -29,7 +29,7 @@ public final class ServiceApi implements AutoCloseable {
         this.service = service;
         this.isGenerated = isGenerated;
         view = View.start(connection, settings.topics(), settings.model(), settings.stateDir());
-        graphs = new GraphApi(view, () -> Progress.watermarkMillis(service));
+        graphs = new GraphApi(view);
     }
 
     public boolean isReady() {

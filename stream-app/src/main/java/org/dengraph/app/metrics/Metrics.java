@@ -96,7 +96,7 @@ public final class Metrics implements AutoCloseable {
             perGraph("last.seq", "The last change that the API shows", graphs, View.Totals::seq);
             perGraph(
                     "largest.community.share",
-                    "The largest community's share of that sum, from 0 to 1",
+                    "The largest community's share of all sizes, from 0 to 1",
                     graphs,
                     graph -> graph.largest() / Math.max(1.0, (double) graph.members()));
         });

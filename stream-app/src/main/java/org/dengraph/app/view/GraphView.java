@@ -74,8 +74,8 @@ public final class GraphView {
     }
 
     /** {@code Long.MIN_VALUE} and {@code Long.MAX_VALUE} leave a side open. */
-    public Json timeline(long fromMillis, long toMillis, long nowMillis, int columns) {
-        return new Timeline(this, fromMillis, toMillis, nowMillis, columns).describe();
+    public Json timeline(long fromMillis, long toMillis, int columns) {
+        return new Timeline(this, fromMillis, toMillis, columns).describe();
     }
 
     /** Fewer than the limit if they are large, but at least one if there is any. */

@@ -31,7 +31,7 @@ public final class History implements AutoCloseable {
     public Json timeline(String graph, long endMillis, int columns) {
         fold(graph).reach(fold(graph).seq(), endMillis);
         try (Reader reader = store.latest()) {
-            return new GraphView(reader, graph, settings).timeline(Long.MIN_VALUE, Long.MAX_VALUE, endMillis, columns);
+            return new GraphView(reader, graph, settings).timeline(Long.MIN_VALUE, Long.MAX_VALUE, columns);
         }
     }
 

@@ -25,7 +25,7 @@ final class Timeline {
     private final long startMillis;
     private final int columns;
 
-    Timeline(GraphView graph, long fromMillis, long toMillis, long nowMillis, int maxColumns) {
+    Timeline(GraphView graph, long fromMillis, long toMillis, int maxColumns) {
         this.graph = graph;
         GraphState state = graph.state;
         long step = graph.settings.stepMillis();
@@ -35,8 +35,8 @@ final class Timeline {
             columns = 0;
             return;
         }
-        // Once nothing is left, a clock that runs on would only push the history out of sight.
-        long latest = state.communities() == 0 ? state.lastChangeMillis() : Math.max(state.timeMillis(), nowMillis);
+        // Once no community is left, later steps would only push the history out of sight.
+        long latest = state.communities() == 0 ? state.lastChangeMillis() : state.timeMillis();
         long first = Math.max(state.firstChangeMillis(), Math.min(fromMillis, latest));
         long last = Math.max(first, Math.min(toMillis, latest));
         intervalMillis = step * roundedUp(1 + (last - first) / step / (maxColumns - 2));

@@ -30,7 +30,7 @@ class QueryTest {
     void timelineHasEachCommunitysSizeAtEachColumn(long fromMillis, long toMillis, int columns) {
         TreeMap<Long, Map<Long, Integer>> sizesAt = churn();
         try (Following view = new Following(topics, directory).catchUp()) {
-            JsonNode timeline = view.ask("g", graph -> graph.timeline(fromMillis, toMillis, 0, columns));
+            JsonNode timeline = view.ask("g", graph -> graph.timeline(fromMillis, toMillis, columns));
             long start = Instant.parse(timeline.get("start").asText()).toEpochMilli();
             long interval = timeline.get("intervalMillis").asLong();
             int count = timeline.get("members").size();
@@ -85,7 +85,7 @@ class QueryTest {
         }
         topics.step("g", 1000);
         try (Following view = new Following(topics, directory).catchUp()) {
-            JsonNode timeline = view.ask("g", graph -> graph.timeline(0, 9000, 0, 400));
+            JsonNode timeline = view.ask("g", graph -> graph.timeline(0, 9000, 400));
             assertThat(timeline.get("bands")).hasSize(24);
             assertThat(timeline.at("/bands/0/sizes/0").asInt()).isEqualTo(100_001);
             assertThat(timeline.at("/members/0").asInt()).isEqualTo(140_001);
