@@ -9,14 +9,14 @@ import org.dengraph.app.kafka.TopicReader;
 
 /**
  * {@link LatencyBenchmark} while the same process takes a snapshot every 30 s and runs one job of 60 s after another: a
- * search that only its time limit ends.
+ * search that only its time limit ends, because no whole number of teams has its size.
  */
 public final class JobLatencyBenchmark {
     private static final List<String> FLAGS = List.of(
             "--window=20s",
             "--snapshot-every=30s",
             "--job-timeout=60s",
-            "--job=dks --k 1000 --method spannogram --samples 10000000");
+            "--job=dks --k 1010 --method spannogram --samples 10000000");
 
     private JobLatencyBenchmark() {}
 
