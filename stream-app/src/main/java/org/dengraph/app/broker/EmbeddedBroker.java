@@ -59,10 +59,13 @@ public final class EmbeddedBroker implements AutoCloseable {
                 throw new FailureException(
                         "Kafka cannot keep data under a path with a comma; choose another --data-dir");
             }
-            if (!exists(dataDirectory)) {
+            String controller = controllerAddress(boundPort);
+            Map<String, String> config = config(logs, boundPort, controller);
+            if (exists(dataDirectory)) {
+                EarlierRun.end(config, NODE_ID, controller);
+            } else {
                 format(logs.toString());
             }
-            Map<String, String> config = config(logs, boundPort);
             config.putAll(overrides);
             server = new KafkaRaftServer(new KafkaConfig(config, false), Time.SYSTEM);
             server.startup();
@@ -122,13 +125,16 @@ public final class EmbeddedBroker implements AutoCloseable {
                 .run();
     }
 
-    private static Map<String, String> config(Path logs, int port) {
-        // The controller's port is not stored, so each start can take any.
+    /** The controller's port is not stored, so each start can take any. */
+    private static String controllerAddress(int port) {
         int controllerPort = Ports.free();
         while (controllerPort == port) {
             controllerPort = Ports.free();
         }
-        String controller = Ports.LOOPBACK + ":" + controllerPort;
+        return Ports.LOOPBACK + ":" + controllerPort;
+    }
+
+    private static Map<String, String> config(Path logs, int port, String controller) {
         String clients = "CLIENTS://" + Ports.LOOPBACK + ":" + port;
         Map<String, String> config = new HashMap<>();
         config.put("process.roles", "broker,controller");
@@ -151,6 +157,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("controlled.shutdown.enable", "false");
         config.put("group.initial.rebalance.delay.ms", "0");
         config.put("broker.heartbeat.interval.ms", "200");
+        // Nor must a pause, such as a laptop's sleep, leave the partitions without a leader; see EarlierRun.
+        config.put("broker.session.timeout.ms", "" + Integer.MAX_VALUE);
         config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
 
         // A service may rest for months. Its offsets and what was sent to it must still be there.

@@ -61,6 +61,9 @@ final class StreamsSettings {
         defaults.put("buffered.records.per.partition", 50);
         defaults.put("batch.size", 128 << 10);
         defaults.put("compression.type", "lz4");
+        // A transaction's first batch often has to be sent again, and the broker logs an error for each that overtook
+        // it.
+        defaults.put("max.in.flight.requests.per.connection", 1);
 
         // The tasks of a killed instance wait this long for a new owner.
         defaults.put("session.timeout.ms", 8000);

@@ -1,5 +1,6 @@
 package org.dengraph.app.broker;
 
+import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,25 +25,34 @@ class EmbeddedBrokerTest {
     Path directory;
 
     @Test
-    void keepsARecordAtTheSizeLimitThroughAKillAndKeepsOthersOutOfItsDirectory() throws Exception {
+    void keepsARecordAtTheSizeLimitAndEndsAnOpenTransactionThroughAKillAndKeepsOthersOut() throws Exception {
         int port = Ports.free();
         KafkaConnection connection = new KafkaConnection("127.0.0.1:" + port);
         Topics topics = Topics.named("kept");
         byte[] largest = new byte[1 << 20];
+        var transactional = connection.producer(Map.of("transactional.id", "open", "transaction.timeout.ms", 3000));
         try (JavaProcess first = BrokerProcess.start(directory, port);
                 var producer = connection.producer(Map.of())) {
             assertThat(TopicAdmin.createPublicTopics(connection.verified(), topics, 1))
                     .isEqualTo(1);
+            transactional.initTransactions();
+            transactional.beginTransaction();
+            transactional
+                    .send(new ProducerRecord<>(topics.interactions(), new byte[1]))
+                    .get();
             producer.send(new ProducerRecord<>(topics.interactions(), largest)).get();
             assertThatThrownBy(() -> EmbeddedBroker.start(directory, 0))
                     .isInstanceOf(FailureException.class)
                     .hasMessageContaining("another dengraph is running on " + directory);
             assertThat(first.err()).isEqualTo("broker ready\n");
+        } finally {
+            transactional.close(Duration.ZERO);
         }
         try (EmbeddedBroker second = EmbeddedBroker.start(directory, port);
                 var consumer = new KafkaConnection(second.bootstrapServers()).consumer(Map.of())) {
             consumer.assign(List.of(new TopicPartition(topics.interactions(), 0)));
-            assertThat(consumer.poll(Duration.ofSeconds(60)))
+            var committed = await().atMost(Duration.ofSeconds(60)).pollInSameThread().until(() -> consumer.poll(Duration.ofMillis(100)), records -> !records.isEmpty());
+            assertThat(committed)
                     .singleElement()
                     .satisfies(record -> assertThat(record.value()).isEqualTo(largest));
         }

@@ -44,6 +44,7 @@ final class Backfill implements AutoCloseable {
     private KafkaProducer<byte[], byte[]> producer;
     private Output output;
     private int produced;
+    private boolean verified;
 
     Backfill(Path directory, long seed, Settings model, int partitions, List<Event> events, Object... flags) {
         this.directory = directory;
@@ -117,7 +118,8 @@ final class Backfill implements AutoCloseable {
         closeSteps(model.stepEnd(events.get(events.size() - 1).timeMillis()));
         output.verify(Event.replay(
                 events, model, model.stepEnd(events.get(events.size() - 1).timeMillis())));
-        assertThat(service.terminate()).as(service.err()).isZero();
+        assertThat(service.terminate()).isZero();
+        verified = true;
     }
 
     void closeSteps(long timeMillis) {
@@ -138,6 +140,9 @@ final class Backfill implements AutoCloseable {
             output.close();
         }
         started.forEach(JavaProcess::close);
+        if (!verified) {
+            started.forEach(process -> System.err.println("A process of the failed test said:\n" + process.err()));
+        }
     }
 
     private void awaitResumption(int changes, long killedNanos, long timeMillis) {
