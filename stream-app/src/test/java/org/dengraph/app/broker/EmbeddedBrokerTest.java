@@ -1,8 +1,8 @@
 package org.dengraph.app.broker;
 
-import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -51,7 +51,9 @@ class EmbeddedBrokerTest {
         try (EmbeddedBroker second = EmbeddedBroker.start(directory, port);
                 var consumer = new KafkaConnection(second.bootstrapServers()).consumer(Map.of())) {
             consumer.assign(List.of(new TopicPartition(topics.interactions(), 0)));
-            var committed = await().atMost(Duration.ofSeconds(60)).pollInSameThread().until(() -> consumer.poll(Duration.ofMillis(100)), records -> !records.isEmpty());
+            var committed = await().atMost(Duration.ofSeconds(60))
+                    .pollInSameThread()
+                    .until(() -> consumer.poll(Duration.ofMillis(100)), records -> !records.isEmpty());
             assertThat(committed)
                     .singleElement()
                     .satisfies(record -> assertThat(record.value()).isEqualTo(largest));
