@@ -34,7 +34,7 @@ public final class RecordPrinter {
         "upperBound",
         "status",
         "reason",
-        "communities",
+        "skippedFrom",
         "members",
         "last"
     };
