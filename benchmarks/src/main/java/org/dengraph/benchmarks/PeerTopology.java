@@ -20,7 +20,7 @@ public final class PeerTopology {
 
     private PeerTopology() {}
 
-    /** The arguments are a name ({@code count} counts, any other only parses), the bootstrap servers and the state directory. */
+    /** The arguments are {@code parse} or {@code count}, the bootstrap servers and the state directory. */
     public static void main(String[] args) {
         StreamsBuilder builder = new StreamsBuilder();
         KStream<String, String> pairs = builder.stream(

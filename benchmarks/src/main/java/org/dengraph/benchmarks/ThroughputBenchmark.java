@@ -40,9 +40,10 @@ public final class ThroughputBenchmark {
             testbed.mark("default", endMillis);
 
             // A broker that has just started is busy compiling itself. The first run only warms it up.
-            peer(testbed, admin, "warm-up", List.of());
-            double count = alone ? 0 : peer(testbed, admin, "count", List.of("count-pairs-repartition"));
-            double parse = alone ? 0 : peer(testbed, admin, "parse", List.of());
+            Process warmUp =
+                    testbed.serve(List.of("--name", "warm-up", "--interactions-topic", Testbed.TOPICS.interactions()));
+            awaitRead(testbed, admin, "warm-up", Testbed.TOPICS.interactions(), warmUp);
+            Testbed.stop(warmUp);
 
             Process service = testbed.serve(List.of(args).subList(alone ? 1 : 0, args.length));
             long startNanos = awaitPartitions(testbed, admin, Testbed.TOPICS.name(), service);
@@ -50,7 +51,10 @@ public final class ThroughputBenchmark {
                     testbed.awaitChange(parsed -> parsed.change().joined().contains("a"));
             double ours = rate(startNanos);
             System.out.printf("service: %,.0f events/s, %,d changes%n", ours, changes);
+            Testbed.stop(service);
             if (!alone) {
+                double parse = peer(testbed, admin, "parse", List.of());
+                double count = peer(testbed, admin, "count", List.of("count-pairs-repartition"));
                 System.out.printf(
                         "parse only: %,.0f events/s; the service has %.0f%% of it%n", parse, 100 * ours / parse);
                 System.out.printf(
@@ -66,6 +70,10 @@ public final class ThroughputBenchmark {
                 "-XX:MaxInlineLevel=6",
                 "-XX:FreqInlineSize=100",
                 "-XX:InlineSmallCode=700",
+                "-XX:Tier4InvocationThreshold=50000",
+                "-XX:Tier4MinInvocationThreshold=6000",
+                "-XX:Tier4CompileThreshold=150000",
+                "-XX:Tier4BackEdgeThreshold=200000",
                 "-XX:+IgnoreUnrecognizedVMOptions",
                 "-XX:+UseTransparentHugePages",
                 "-cp",
