@@ -40,8 +40,11 @@ public final class FlatMemoryBenchmark {
                 // The other cluster tasks finish the same step.
                 Thread.sleep(2000);
                 System.out.printf(
-                        "window %2d: live heap %.0f MB, local disk %.0f MB%n",
-                        window + 1, liveHeapBytes(service) / 1e6, bytes(testbed.dataDirectory()) / 1e6);
+                        "window %2d: live heap %.0f MB, state stores %.0f MB, the API's copy of the log %.0f MB%n",
+                        window + 1,
+                        liveHeapBytes(service) / 1e6,
+                        bytes(testbed.dataDirectory(), false) / 1e6,
+                        bytes(testbed.dataDirectory(), true) / 1e6);
             }
         }
     }
@@ -54,9 +57,11 @@ public final class FlatMemoryBenchmark {
         return Long.parseLong(text.substring(text.lastIndexOf(' ') + 1));
     }
 
-    private static long bytes(Path directory) throws IOException {
+    private static long bytes(Path directory, boolean ofView) throws IOException {
         try (Stream<Path> files = Files.walk(directory)) {
-            return files.mapToLong(file -> file.toFile().length()).sum();
+            return files.filter(file -> file.toString().contains("view@") == ofView)
+                    .mapToLong(file -> file.toFile().length())
+                    .sum();
         }
     }
 }
