@@ -53,6 +53,11 @@ public record Settings(Epsilon epsilon, int eta, long windowMillis, long stepMil
         return new Settings(epsilon, eta, window.toMillis(), step.toMillis(), undirected);
     }
 
+    /** The window as a user writes it, such as {@code 28d} or {@code all}. */
+    public String windowText() {
+        return windowMillis == ALL ? "all" : Durations.format(windowMillis);
+    }
+
     /** The latest step boundary at or before a time. */
     public long stepStart(long timeMillis) {
         return alignDown(timeMillis, stepMillis);

@@ -115,7 +115,7 @@ final class ServeCommand extends BaseCommand {
         return "Reading " + shape.topics().interactions() + " with epsilon " + model.epsilon()
                 + (eachWay == 1 ? " (any interaction)" : " (" + eachWay + " interactions each way)") + ", eta "
                 + model.eta() + ", window "
-                + (model.windowMillis() == Settings.ALL ? "all" : Durations.format(model.windowMillis())) + ", step "
+                + model.windowText() + ", step "
                 + Durations.format(model.stepMillis()) + (model.undirected() ? ", undirected." : ".");
     }
 }

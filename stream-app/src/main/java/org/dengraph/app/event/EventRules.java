@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import org.dengraph.model.Names;
+import org.dengraph.model.window.Window;
 
 /** What an event's values may be, in a topic and in a file alike. Each check throws {@link BadEventException}. */
 public final class EventRules {
@@ -12,7 +13,7 @@ public final class EventRules {
     public static final int MAX_TARGETS = 10_000;
     public static final int MAX_RECORD_BYTES = 1 << 20;
     public static final int MAX_NESTING = 64;
-    public static final long MAX_COUNT = 1_000_000_000;
+    public static final long MAX_COUNT = Window.MAX_COUNT;
 
     private static final BigDecimal MAX_COUNT_DECIMAL = BigDecimal.valueOf(MAX_COUNT);
 

@@ -49,8 +49,7 @@ public record RecordedSettings(String id, Shape shape, Intake intake) {
             Map<String, String> flags = new LinkedHashMap<>();
             flags.put("--epsilon", model.epsilon().toString());
             flags.put("--eta", "" + model.eta());
-            flags.put(
-                    "--window", model.windowMillis() == Settings.ALL ? "all" : Durations.format(model.windowMillis()));
+            flags.put("--window", model.windowText());
             flags.put("--step", Durations.format(model.stepMillis()));
             flags.put("--undirected", "" + model.undirected());
             flags.put("--partitions", "" + partitions);

@@ -80,7 +80,7 @@ public final class Replay {
                         ? "any interaction"
                         : amount(needed, "interaction") + (settings.undirected() ? ", undirected" : " each way"))
                 + "), eta " + settings.eta() + ", window "
-                + (settings.windowMillis() == Settings.ALL ? "all" : Durations.format(settings.windowMillis()))
+                + settings.windowText()
                 + ", step " + Durations.format(settings.stepMillis()) + ": " + amount(changes, "change") + " of "
                 + grouped(ever) + (ever == 1 ? " community, " : " communities, ") + grouped(atEnd)
                 + " left at the end");

@@ -19,7 +19,7 @@ public final class InternalTopics {
     static final String BY_PAIR = "by-pair";
     static final String BY_GRAPH = "by-graph";
 
-    /** Only closed segments are purged or compacted. With the broker's own time, none is refused. */
+    /** Only closed segments are purged or compacted. With the broker's own time, no record is refused for its timestamp. */
     private static final Map<String, String> ALL = Map.of(
             "max.message.bytes", "" + TopicAdmin.MAX_OUTPUT_BYTES,
             "message.timestamp.type", "LogAppendTime",

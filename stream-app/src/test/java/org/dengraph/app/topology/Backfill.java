@@ -163,9 +163,7 @@ final class Backfill implements AutoCloseable {
                         ? List.of("--kafka-port", port)
                         : List.of("--bootstrap-servers", Ports.LOOPBACK + ":" + port),
                 List.of("--partitions", partitions, "--epsilon", model.epsilon(), "--eta", model.eta()),
-                List.of(
-                        "--window",
-                        model.windowMillis() == Settings.ALL ? "all" : Durations.format(model.windowMillis())),
+                List.of("--window", model.windowText()),
                 List.of("--step", Durations.format(model.stepMillis())),
                 flags));
     }
