@@ -5,13 +5,14 @@
 
   <groupId>org.dengraph</groupId>
   <artifactId>dengraph-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Dengraph</name>
   <description>Exact streaming community detection on Kafka.</description>
 
   <modules>
     <module>model</module>
+    <module>offline</module>
     <module>stream-app</module>
     <module>benchmarks</module>
   </modules>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.dengraph</groupId>
     <artifactId>dengraph-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>dengraph-app</artifactId>
@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.dengraph</groupId>
-      <artifactId>dengraph-model</artifactId>
+      <artifactId>dengraph-offline</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -110,36 +110,6 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>2.21.7</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.james</groupId>
-      <artifactId>apache-mime4j-dom</artifactId>
-      <version>0.8.15</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
-    </dependency>
-    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
       <version>1.18.0</version>
@@ -173,6 +143,12 @@
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
       <version>2.0.8</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -264,15 +240,23 @@
   </build>
 
   <profiles>
-    <!-- Maven downloads test dependencies even when it skips the tests, and this one is larger than the product. -->
+    <!-- Maven resolves test dependencies even when it skips the tests. Then the first of these is not built, and the
+         second is larger than the product. -->
     <profile>
-      <id>browser-tests</id>
+      <id>tests</id>
       <activation>
         <property>
           <name>!maven.test.skip</name>
         </property>
       </activation>
       <dependencies>
+        <dependency>
+          <groupId>org.dengraph</groupId>
+          <artifactId>dengraph-offline</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
         <dependency>
           <groupId>com.microsoft.playwright</groupId>
           <artifactId>playwright</artifactId>

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.dengraph.app.input.EventLog;
-import org.dengraph.app.input.ReadOptions;
+import org.dengraph.app.input.row.ReadOptions;
 import org.dengraph.model.Dengraph;
 import org.dengraph.model.Settings;
 import org.dengraph.model.community.Community;

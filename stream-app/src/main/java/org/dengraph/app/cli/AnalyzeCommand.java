@@ -14,8 +14,10 @@ import org.dengraph.app.analysis.Job;
 import org.dengraph.app.analysis.ProgressDisplay;
 import org.dengraph.app.analysis.TradeoffJob;
 import org.dengraph.app.analysis.TransitionJob;
+import org.dengraph.app.cli.options.GraphSource;
+import org.dengraph.app.cli.options.OutputOptions;
+import org.dengraph.app.event.NumberText;
 import org.dengraph.app.graphfile.DendrogramFile;
-import org.dengraph.app.input.Numbers;
 import org.dengraph.app.output.Format;
 import org.dengraph.app.output.Printer;
 import org.dengraph.model.dense.Dendrogram;
@@ -63,9 +65,9 @@ final class AnalyzeCommand {
             job.validate();
             Graph graph = source.read(job, console());
             console()
-                    .note(Numbers.grouped(graph.vertexCount())
+                    .note(NumberText.grouped(graph.vertexCount())
                             + (graph.vertexCount() == 1 ? " vertex, " : " vertices, ")
-                            + Numbers.amount(graph.edgeCount(), job.closeOnly() ? "close pair" : "edge")
+                            + NumberText.amount(graph.edgeCount(), job.closeOnly() ? "close pair" : "edge")
                             + (graph.isDirected() ? ", directed" : "")
                             + (graph.isWeighted() && job.usesWeights() ? ", weighted" : ""));
             Analysis analysis;

@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Supplier;
 import org.dengraph.app.FailureException;
 import org.dengraph.app.UsageException;
+import org.dengraph.app.cli.options.SettingSources;
 import org.dengraph.app.output.Console;
+import org.dengraph.app.service.StopSignal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -70,14 +71,5 @@ abstract class BaseCommand {
 
     final SettingSources sources() {
         return requireNonNull(context).sources();
-    }
-
-    /** Builds settings that validate themselves, and turns their complaint into a user's mistake. */
-    static <T> T validated(Supplier<T> settings) {
-        try {
-            return settings.get();
-        } catch (IllegalArgumentException e) {
-            throw new UsageException(String.valueOf(e.getMessage()), e);
-        }
     }
 }

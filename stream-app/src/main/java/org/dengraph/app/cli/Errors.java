@@ -7,6 +7,8 @@ import java.nio.file.NoSuchFileException;
 import java.util.List;
 import org.dengraph.app.FailureException;
 import org.dengraph.app.UsageException;
+import org.dengraph.app.cli.options.SettingSources;
+import org.dengraph.app.cli.options.Spelling;
 import org.dengraph.app.output.ClosedOutputException;
 import org.dengraph.app.output.Console;
 import picocli.CommandLine.Model.OptionSpec;
@@ -39,19 +41,12 @@ final class Errors {
         }
         Throwable cause = thrown instanceof UncheckedIOException ? thrown.getCause() : thrown;
         if (cause instanceof IOException io) {
-            console.note("dengraph: " + describe(io));
+            console.note("dengraph: " + FailureException.describe(io));
             return io instanceof NoSuchFileException || io instanceof AccessDeniedException ? USAGE : FAILURE;
         }
         console.note("dengraph: internal error: " + thrown);
         thrown.printStackTrace(console.err());
         return FAILURE;
-    }
-
-    static String describe(IOException e) {
-        if (e instanceof NoSuchFileException) {
-            return e.getMessage() + " does not exist";
-        }
-        return e instanceof AccessDeniedException ? "no permission for " + e.getMessage() : "" + e.getMessage();
     }
 
     /** The parser's complaint, with where the value came from and what was probably meant. */

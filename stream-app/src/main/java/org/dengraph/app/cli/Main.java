@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.dengraph.app.cli.options.SettingSources;
 import org.dengraph.app.output.Console;
+import org.dengraph.app.service.StopSignal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -49,7 +51,7 @@ public final class Main {
 
     /** Runs one command and returns its exit status. */
     static int run(Console console, StopSignal stop, String... args) {
-        SettingSources sources = new SettingSources(console);
+        SettingSources sources = new SettingSources(console, () -> commandLine(""));
         try {
             CommandLine root = commandLine(args.length == 0 ? "" : args[0]);
             sources.attach(root, args);

@@ -4,10 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.dengraph.app.cli.options.InputOptions;
+import org.dengraph.app.cli.options.ModelOptions;
+import org.dengraph.app.cli.options.OutputOptions;
+import org.dengraph.app.cli.options.ReportOptions;
 import org.dengraph.app.input.EventLog;
-import org.dengraph.app.input.Progress;
 import org.dengraph.app.output.ChangePrinter;
 import org.dengraph.app.output.ClosedOutputException;
+import org.dengraph.app.output.ProgressMeter;
 import org.dengraph.app.replay.Replay;
 import org.dengraph.app.report.Gexf;
 import org.dengraph.app.report.OutputFile;
@@ -71,7 +75,7 @@ final class ReplayCommand extends BaseCommand {
         ChangePrinter printer = new ChangePrinter(output.format(console()), console());
         Replay.Listener printing = (graph, change) -> print(() -> printer.print(graph, change));
         Replay replay = new Replay(log, settings, report == null ? List.of(printing) : List.of(printing, report));
-        try (Progress progress = new Progress("replaying", log.size(), console())) {
+        try (ProgressMeter progress = new ProgressMeter("replaying", log.size(), console())) {
             // On a terminal the results show the progress, and a bar would be drawn over them.
             replay.run(console().outIsTerminal() ? events -> {} : progress::reach);
         } finally {

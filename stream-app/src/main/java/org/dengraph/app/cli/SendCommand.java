@@ -5,19 +5,25 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.dengraph.app.UsageException;
+import org.dengraph.app.cli.options.ClusterOptions;
+import org.dengraph.app.cli.options.Converters;
+import org.dengraph.app.cli.options.InputOptions;
+import org.dengraph.app.cli.options.TopicOptions;
 import org.dengraph.app.event.EventFormat;
+import org.dengraph.app.event.NumberText;
 import org.dengraph.app.input.EventLog;
-import org.dengraph.app.input.Numbers;
-import org.dengraph.app.input.Progress;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.KafkaErrors;
 import org.dengraph.app.kafka.RecordedSettings;
 import org.dengraph.app.kafka.SettingsTopic;
 import org.dengraph.app.kafka.TopicAdmin;
 import org.dengraph.app.kafka.Topics;
+import org.dengraph.app.output.ProgressMeter;
 import org.dengraph.app.record.JsonText;
 import org.dengraph.app.send.EventSender;
 import org.dengraph.app.send.InputClock;
+import org.dengraph.app.service.Instance;
 import org.dengraph.model.Durations;
 import org.dengraph.model.Settings;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +63,7 @@ final class SendCommand extends BaseCommand {
             paramLabel = "N",
             converter = Converters.Partitions.class,
             description = "The partitions of the input topic, if it is missing (default: 4).")
-    int partitions = Converters.Partitions.DEFAULT;
+    int partitions = Instance.DEFAULT_PARTITIONS;
 
     @Mixin
     InputOptions input = new InputOptions();
@@ -70,8 +76,8 @@ final class SendCommand extends BaseCommand {
 
     @Override
     void run() throws NoSuchFileException {
-        Settings assumed =
-                validated(() -> new Settings(Settings.defaults().epsilon(), 2, Settings.ALL, stepMillis, undirected));
+        Settings assumed = UsageException.validated(
+                () -> new Settings(Settings.defaults().epsilon(), 2, Settings.ALL, stepMillis, undirected));
         Topics named = topicOptions.topics();
         input.options();
         for (Path file : files) {
@@ -130,7 +136,7 @@ final class SendCommand extends BaseCommand {
         boolean bothWays = undirected && !model.undirected();
         try (EventSender sender = new EventSender(
                         connection, topics.interactions(), inputPartitions(connection, topics), format);
-                Progress progress = new Progress("sending", log.size(), console())) {
+                ProgressMeter progress = new ProgressMeter("sending", log.size(), console())) {
             long[] read = {0};
             log.forEach((graph, source, target, timeMillis, count) -> {
                 sender.event(graph, source, target, timeMillis, count);
@@ -144,7 +150,7 @@ final class SendCommand extends BaseCommand {
             long maxFutureMillis = service == null
                     ? input.fields.maxFutureMillis
                     : service.intake().maxFutureMillis();
-            String sent = "Sent " + Numbers.amount(sender.flush(), "event") + " to " + topics.interactions();
+            String sent = "Sent " + NumberText.amount(sender.flush(), "event") + " to " + topics.interactions();
             console().note(sent + "; " + finish(sender, model.stepEnd(log.lastMillis()), maxFutureMillis) + ".");
         }
     }

@@ -1,7 +1,16 @@
 package org.dengraph.app.cli;
 
+import org.dengraph.app.cli.options.ClusterOptions;
+import org.dengraph.app.cli.options.Converters;
+import org.dengraph.app.cli.options.DataOptions;
+import org.dengraph.app.cli.options.FieldOptions;
+import org.dengraph.app.cli.options.HttpOptions;
+import org.dengraph.app.cli.options.ModelOptions;
+import org.dengraph.app.cli.options.SnapshotOptions;
+import org.dengraph.app.cli.options.TopicOptions;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.RecordedSettings;
+import org.dengraph.app.service.Instance;
 import org.dengraph.model.Durations;
 import org.dengraph.model.Settings;
 import org.jspecify.annotations.Nullable;

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import org.dengraph.app.view.GraphView.Published;
 import org.dengraph.app.view.View;
+import org.dengraph.app.view.query.GraphView.Published;
 
 /** A graph's changes as server-sent events. Each client reads the store at its own pace, so none is buffered for. */
 final class ChangeStream {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.dengraph.app.event.EventRules;
-import org.dengraph.app.view.GraphView;
-import org.dengraph.app.view.Json;
+import org.dengraph.app.record.JsonObject;
 import org.dengraph.app.view.View;
+import org.dengraph.app.view.query.GraphView;
 import org.dengraph.model.Names;
 
 /** The paths under {@code /api/v1/graphs}: checks a request, and leaves the answer to the view. */
@@ -46,7 +46,7 @@ final class GraphApi {
         }
     }
 
-    private static Function<GraphView, Json> query(Exchange exchange, List<String> path) {
+    private static Function<GraphView, JsonObject> query(Exchange exchange, List<String> path) {
         String shape = path.size() < 2
                 ? String.join("", path)
                 : path.get(0) + "/*" + (path.size() == 2 ? "" : "/" + String.join("/", path.subList(2, path.size())));
@@ -67,19 +67,19 @@ final class GraphApi {
         };
     }
 
-    private Json graphs(Parameters parameters) {
+    private JsonObject graphs(Parameters parameters) {
         int limit = parameters.limit(1000, MAX_PAGE);
-        List<View.Totals> graphs = view.graphs(parameters.text("after"), limit + 1);
+        List<GraphView.Totals> graphs = view.graphs(parameters.text("after"), limit + 1);
         List<?> page = graphs.stream()
                 .limit(limit)
                 .map(totals -> describe(totals).fields())
                 .toList();
-        return new Json()
+        return new JsonObject()
                 .with("graphs", page)
                 .with("next", graphs.size() > limit ? graphs.get(limit - 1).graph() : null);
     }
 
-    private static Function<GraphView, Json> communities(Parameters parameters) {
+    private static Function<GraphView, JsonObject> communities(Parameters parameters) {
         int limit = parameters.limit(USUAL_PAGE, MAX_PAGE);
         String after = parameters.optional("after");
         if (after == null) {
@@ -92,22 +92,22 @@ final class GraphApi {
         return graph -> graph.communities(Long.parseLong(sizeAndId[0]), Long.parseLong(sizeAndId[1]), limit);
     }
 
-    private static Function<GraphView, Json> community(long id, Parameters parameters) {
+    private static Function<GraphView, JsonObject> community(long id, Parameters parameters) {
         int limit = parameters.limit(MAX_PAGE, MAX_PAGE);
         return graph -> graph.community(id, parameters.text("after"), limit);
     }
 
-    private static Function<GraphView, Json> network(long id, Parameters parameters) {
+    private static Function<GraphView, JsonObject> network(long id, Parameters parameters) {
         int limit = parameters.limit(150, 1000);
         return graph -> graph.network(id, Names.normalize(parameters.text("around")), limit);
     }
 
-    private static Function<GraphView, Json> search(Parameters parameters) {
+    private static Function<GraphView, JsonObject> search(Parameters parameters) {
         int limit = parameters.limit(20, 1000);
         return graph -> graph.search(Names.normalize(parameters.text("search")), limit);
     }
 
-    private static Function<GraphView, Json> actor(String segment, Parameters parameters) {
+    private static Function<GraphView, JsonObject> actor(String segment, Parameters parameters) {
         int limit = parameters.limit(MAX_PAGE, MAX_PAGE);
         String name = Names.normalize(Parameters.decode("name", segment));
         if (name.isEmpty() || name.getBytes(UTF_8).length > EventRules.MAX_NAME_BYTES) {
@@ -116,13 +116,13 @@ final class GraphApi {
         return graph -> graph.actor(name, parameters.text("after"), limit);
     }
 
-    private static Function<GraphView, Json> changes(Parameters parameters) {
+    private static Function<GraphView, JsonObject> changes(Parameters parameters) {
         int limit = parameters.limit(1000, MAX_PAGE);
         long after = parameters.number("after", 0);
         return graph -> graph.changes(after, limit);
     }
 
-    private static Function<GraphView, Json> timeline(Parameters parameters) {
+    private static Function<GraphView, JsonObject> timeline(Parameters parameters) {
         long fromMillis = parameters.timeMillis("from", Long.MIN_VALUE);
         long toMillis = parameters.timeMillis("to", Long.MAX_VALUE);
         if (toMillis < fromMillis) {
@@ -131,7 +131,7 @@ final class GraphApi {
         return graph -> graph.timeline(fromMillis, toMillis, TIMELINE_COLUMNS);
     }
 
-    private static Function<GraphView, Json> denseSubgraphs(Parameters parameters) {
+    private static Function<GraphView, JsonObject> denseSubgraphs(Parameters parameters) {
         int limit = parameters.limit(USUAL_PAGE, MAX_PAGE);
         return graph -> graph.denseSubgraphs(limit);
     }
@@ -140,8 +140,8 @@ final class GraphApi {
         return Parameters.number("id", Parameters.decode("id", path.get(1)), 0, Long.MAX_VALUE);
     }
 
-    private static Json describe(View.Totals totals) {
-        return new Json()
+    private static JsonObject describe(GraphView.Totals totals) {
+        return new JsonObject()
                 .with("graph", totals.graph())
                 .with("seq", totals.seq())
                 .withTime("time", totals.timeMillis())

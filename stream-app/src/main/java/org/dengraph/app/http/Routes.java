@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.dengraph.app.metrics.Metrics;
-import org.dengraph.app.view.NotFoundException;
-import org.dengraph.app.view.RestoringException;
+import org.dengraph.app.page.Page;
+import org.dengraph.app.view.query.NotFoundException;
+import org.dengraph.app.view.store.RestoringException;
 import org.jspecify.annotations.Nullable;
 
 /** What answers which path. */

@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.util.List;
 import org.dengraph.app.event.Reason;
 import org.dengraph.app.kafka.KafkaConnection;
+import org.dengraph.app.metrics.InputProgress;
 import org.dengraph.app.metrics.Metrics;
-import org.dengraph.app.metrics.Progress;
-import org.dengraph.app.topology.ServiceSettings;
+import org.dengraph.app.record.JsonObject;
+import org.dengraph.app.record.SettingsJson;
 import org.dengraph.app.topology.StreamService;
-import org.dengraph.app.view.Json;
-import org.dengraph.app.view.SettingsJson;
+import org.dengraph.app.topology.runtime.ServiceSettings;
 import org.dengraph.app.view.View;
 
 /** The paths under {@code /api/v1} of an instance that runs the service, with the view that they read. */
@@ -56,24 +56,24 @@ public final class ServiceApi implements AutoCloseable {
         }
     }
 
-    private Json status() {
-        Json rejected = new Json();
+    private JsonObject status() {
+        JsonObject rejected = new JsonObject();
         for (Reason reason : Reason.values()) {
             rejected.with(reason.label(), service.stats().rejections(reason));
         }
-        Json names = new Json()
+        JsonObject names = new JsonObject()
                 .with("name", settings.topics().name())
                 .with("bootstrapServers", bootstrapServers)
                 .with("interactionsTopic", settings.topics().interactions());
-        return new Json()
+        return new JsonObject()
                 .with("ready", service.isReady() && view.isReady())
                 .with("generated", isGenerated)
                 .with("service", names.fields())
                 .with("settings", SettingsJson.of(settings.model()).fields())
-                .withTime("watermark", Progress.watermarkMillis(service))
+                .withTime("watermark", InputProgress.watermarkMillis(service))
                 .with(
                         "lagRecords",
-                        Progress.lagRecords(service, settings.topics().interactions()))
+                        InputProgress.lagRecords(service, settings.topics().interactions()))
                 .with("events", service.stats().events())
                 .with("late", service.stats().lateEvents())
                 .with("rejected", rejected.fields());

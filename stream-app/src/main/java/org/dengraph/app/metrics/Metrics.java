@@ -23,10 +23,11 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.dengraph.app.event.Reason;
 import org.dengraph.app.snapshot.AnalysisService;
-import org.dengraph.app.topology.ServiceStats;
 import org.dengraph.app.topology.StreamService;
-import org.dengraph.app.view.RestoringException;
+import org.dengraph.app.topology.runtime.ServiceStats;
 import org.dengraph.app.view.View;
+import org.dengraph.app.view.query.GraphView;
+import org.dengraph.app.view.store.RestoringException;
 import org.dengraph.model.community.ChangeType;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +72,7 @@ public final class Metrics implements AutoCloseable {
             counter("changes", "Changes published", Tags.of("type", type.name()), stats, each -> each.changes(type));
         }
         gauge("watermark.seconds", "The lowest watermark, since the epoch", () -> {
-            long timeMillis = Progress.watermarkMillis(service);
+            long timeMillis = InputProgress.watermarkMillis(service);
             return timeMillis == Long.MIN_VALUE ? Double.NaN : timeMillis / 1000.0;
         });
         gauge(
@@ -82,7 +83,7 @@ public final class Metrics implements AutoCloseable {
         gauge("window.names", "Names held, once for each count task", stats::names);
         gauge("close.relations", "Close relations of the graphs that this instance clusters", stats::relations);
         gauge("input.lag.records", "Input that this instance has yet to read", () -> {
-            Long lag = Progress.lagRecords(service, inputTopic);
+            Long lag = InputProgress.lagRecords(service, inputTopic);
             return lag == null ? Double.NaN : (double) lag;
         });
         new KafkaStreamsMetrics(service.streams(), Tags.empty(), finder, FIND_KAFKA_METRICS_EVERY).bindTo(registry);
@@ -90,10 +91,10 @@ public final class Metrics implements AutoCloseable {
 
     public synchronized void watch(View view) {
         beforeScrape.add(() -> {
-            List<View.Totals> graphs = totals(view);
-            perGraph("communities", "Living communities", graphs, View.Totals::communities);
-            perGraph("members", "The sum of the communities' sizes", graphs, View.Totals::members);
-            perGraph("last.seq", "The last change that the API shows", graphs, View.Totals::seq);
+            List<GraphView.Totals> graphs = totals(view);
+            perGraph("communities", "Living communities", graphs, GraphView.Totals::communities);
+            perGraph("members", "The sum of the communities' sizes", graphs, GraphView.Totals::members);
+            perGraph("last.seq", "The last change that the API shows", graphs, GraphView.Totals::seq);
             perGraph(
                     "largest.community.share",
                     "The largest community's share of all sizes, from 0 to 1",
@@ -128,7 +129,7 @@ public final class Metrics implements AutoCloseable {
         registry.close();
     }
 
-    private static List<View.Totals> totals(View view) {
+    private static List<GraphView.Totals> totals(View view) {
         try {
             return view.graphs("", MAX_GRAPHS);
         } catch (RestoringException e) {
@@ -136,7 +137,8 @@ public final class Metrics implements AutoCloseable {
         }
     }
 
-    private void perGraph(String name, String help, List<View.Totals> graphs, ToDoubleFunction<View.Totals> value) {
+    private void perGraph(
+            String name, String help, List<GraphView.Totals> graphs, ToDoubleFunction<GraphView.Totals> value) {
         List<MultiGauge.Row<?>> rows = new ArrayList<>();
         graphs.forEach(
                 graph -> rows.add(MultiGauge.Row.of(Tags.of("graph", graph.graph()), value.applyAsDouble(graph))));

@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import org.dengraph.app.http.Page;
+import org.dengraph.app.page.Page;
 import org.dengraph.app.record.JsonText;
+import org.dengraph.app.record.SettingsJson;
 import org.dengraph.app.replay.Replay;
-import org.dengraph.app.view.History;
-import org.dengraph.app.view.SettingsJson;
+import org.dengraph.app.view.OfflineTimeline;
 import org.dengraph.model.Settings;
 import org.dengraph.model.community.Change;
 
@@ -27,11 +27,11 @@ public final class Report implements Replay.Listener, AutoCloseable {
 
     private final Settings settings;
     private final long maxLogCharacters;
-    private final History history;
+    private final OfflineTimeline history;
     private final Set<String> shownGraphs = new TreeSet<>();
     private final Set<String> graphsLeftOut = new HashSet<>();
     private final Set<String> graphsWithoutLog = new HashSet<>();
-    private final Map<String, Log> logOf = new HashMap<>();
+    private final Map<String, RecordedLog> logOf = new HashMap<>();
     private long logCharacters;
 
     public Report(Settings settings) throws IOException {
@@ -41,7 +41,7 @@ public final class Report implements Replay.Listener, AutoCloseable {
     Report(Settings settings, long maxLogCharacters) throws IOException {
         this.settings = settings;
         this.maxLogCharacters = maxLogCharacters;
-        history = new History(settings);
+        history = new OfflineTimeline(settings);
     }
 
     @Override
@@ -90,7 +90,7 @@ public final class Report implements Replay.Listener, AutoCloseable {
         for (String graph : shownGraphs) {
             json.add(JsonText.append(new StringBuilder(separator + "{\"graph\":"), graph));
             json.add(",\"timeline\":" + history.timeline(graph, endMillis, COLUMNS) + ",\"log\":");
-            Log log = logOf.get(graph);
+            RecordedLog log = logOf.get(graph);
             json.addAll(log == null ? List.of("null") : log.json());
             json.add("}");
             separator = ",";
@@ -104,11 +104,11 @@ public final class Report implements Replay.Listener, AutoCloseable {
         history.close();
     }
 
-    private void record(String graph, Consumer<Log> entry) {
+    private void record(String graph, Consumer<RecordedLog> entry) {
         if (graphsWithoutLog.contains(graph)) {
             return;
         }
-        Log log = logOf.computeIfAbsent(graph, unused -> new Log());
+        RecordedLog log = logOf.computeIfAbsent(graph, unused -> new RecordedLog());
         logCharacters -= log.length();
         entry.accept(log);
         logCharacters += log.length();
@@ -121,7 +121,7 @@ public final class Report implements Replay.Listener, AutoCloseable {
 
     private void dropLog(String graph) {
         graphsWithoutLog.add(graph);
-        Log log = logOf.remove(graph);
+        RecordedLog log = logOf.remove(graph);
         logCharacters -= log == null ? 0 : log.length();
     }
 }

@@ -18,6 +18,8 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.KafkaErrors;
+import org.dengraph.app.snapshot.coordinator.Ledger;
+import org.dengraph.app.snapshot.protocol.AnalysisTopics;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -12,6 +12,12 @@ import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.RecordedSettings.Shape;
+import org.dengraph.app.snapshot.protocol.AnalysisSettings;
+import org.dengraph.app.snapshot.protocol.AnalysisTopics;
+import org.dengraph.app.snapshot.worker.JobListener;
+import org.dengraph.app.snapshot.worker.JobRequestQueue;
+import org.dengraph.app.snapshot.worker.KafkaChunkSource;
+import org.dengraph.app.snapshot.worker.Worker;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,7 +33,7 @@ public final class AnalysisService implements AutoCloseable {
     private final AnalysisAdmin admin;
     private final KafkaChunkSource chunks;
     private final ForkJoinPool jobThreads;
-    private final OrderQueue orders;
+    private final JobRequestQueue orders;
     private final Thread thread = new Thread(this::run, "dengraph-analysis");
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
     private volatile boolean closing;
@@ -44,7 +50,7 @@ public final class AnalysisService implements AutoCloseable {
         chunks = new KafkaChunkSource(connection, topics.snapshots());
         admin = new AnalysisAdmin(connection, topics);
         jobThreads = new ForkJoinPool(threads);
-        orders = new OrderQueue(new Worker(chunks, shape.model().epsilon(), listener), jobThreads);
+        orders = new JobRequestQueue(new Worker(chunks, shape.model().epsilon(), listener), jobThreads);
         thread.setDaemon(true);
     }
 
@@ -103,7 +109,7 @@ public final class AnalysisService implements AutoCloseable {
     }
 
     private void attend(String instanceId) {
-        try (Session session = new Session(connection, shape, settings, admin, orders, instanceId)) {
+        try (AnalysisSession session = new AnalysisSession(connection, shape, settings, admin, orders, instanceId)) {
             session.join();
             while (!closing) {
                 ready = session.turn();

@@ -9,10 +9,12 @@ package org.dengraph.app.state;
  * @param closedMillisOf how far each count task has closed
  */
 public record ClusterHead(long appliedMillis, boolean writesComplete, long[] closedMillisOf) {
-    public static final byte[] KEY = new Encoder().tag('H').toBytes();
+    private static final LayoutVersion LAYOUT = new LayoutVersion("a cluster task's state", 1);
+
+    public static final byte[] KEY = Encoder.key().tag('H').toBytes();
 
     public static ClusterHead read(byte[] value) {
-        Decoder in = new Decoder(value, "a cluster task's state");
+        Decoder in = new Decoder(value, LAYOUT);
         ClusterHead head = new ClusterHead(in.signed(), in.tag() == 1, new long[(int) in.unsigned()]);
         for (int i = 0; i < head.closedMillisOf.length; i++) {
             head.closedMillisOf[i] = in.signed();
@@ -21,7 +23,7 @@ public record ClusterHead(long appliedMillis, boolean writesComplete, long[] clo
     }
 
     public byte[] toBytes() {
-        Encoder out = new Encoder().signed(appliedMillis).tag(writesComplete ? 1 : 0);
+        Encoder out = new Encoder(LAYOUT).signed(appliedMillis).tag(writesComplete ? 1 : 0);
         out.unsigned(closedMillisOf.length);
         for (long closedMillis : closedMillisOf) {
             out.signed(closedMillis);

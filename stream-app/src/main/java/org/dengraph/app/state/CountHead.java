@@ -10,31 +10,33 @@ package org.dengraph.app.state;
  * @param snapshotMillis the snapshots through this time have been sent or left out
  */
 public record CountHead(long sealedMillis, long closedMillis, long foldedMillis, long snapshotMillis) {
+    private static final LayoutVersion LAYOUT = new LayoutVersion("a count task's state", 1);
+
     public static final CountHead START = new CountHead(Long.MIN_VALUE, Long.MIN_VALUE, Long.MIN_VALUE, Long.MIN_VALUE);
-    public static final byte[] KEY = new Encoder().tag('H').toBytes();
-    public static final byte[] FOLD_PREFIX = new Encoder().tag('F').toBytes();
+    public static final byte[] KEY = Encoder.key().tag('H').toBytes();
+    public static final byte[] FOLD_PREFIX = Encoder.key().tag('F').toBytes();
 
     public static byte[] statusKey(int inputPartition) {
-        return new Encoder().tag('S').unsigned(inputPartition).toBytes();
+        return Encoder.key().tag('S').unsigned(inputPartition).toBytes();
     }
 
     public static byte[] foldKey(long foldedMillis, long part) {
-        return new Encoder().tag('F').ordered(foldedMillis).ordered(part).toBytes();
+        return Encoder.key().tag('F').ordered(foldedMillis).ordered(part).toBytes();
     }
 
     public static long foldOf(byte[] foldKey) {
-        Decoder in = new Decoder(foldKey, "a fold's key");
+        Decoder in = Decoder.ofKey(foldKey, "a fold's key");
         in.tag();
         return in.ordered();
     }
 
     public static CountHead read(byte[] value) {
-        Decoder in = new Decoder(value, "a count task's state");
+        Decoder in = new Decoder(value, LAYOUT);
         return new CountHead(in.signed(), in.signed(), in.signed(), in.signed());
     }
 
     public byte[] toBytes() {
-        return new Encoder()
+        return new Encoder(LAYOUT)
                 .signed(sealedMillis)
                 .signed(closedMillis)
                 .signed(foldedMillis)

@@ -10,20 +10,26 @@ public final class Decoder {
     private final byte[] bytes;
     private int at;
 
-    /** Refuses a version that this release does not know. {@code what} names the layout for that message. */
-    public Decoder(byte[] bytes, String what) {
-        requireKnownVersion(bytes, what);
+    /** Begins to read a value. It refuses a version of the layout that is later than this release's. */
+    public Decoder(byte[] bytes, LayoutVersion layout) {
         this.bytes = bytes;
         at = 1;
+        if (version() < 1 || version() > layout.version()) {
+            throw new FailureException("found " + layout.what() + " in format version " + version()
+                    + ", and this release reads version " + layout.version()
+                    + (layout.version() > 1 ? " and earlier" : "")
+                    + "; run the release that wrote it, or 'dengraph reset' to recompute from the input topic");
+        }
     }
 
-    static void requireKnownVersion(byte[] bytes, String what) {
-        if (bytes.length == 0 || bytes[0] != Encoder.VERSION) {
-            throw new FailureException(
-                    "found " + what + " in format version " + (bytes.length == 0 ? 0 : bytes[0] & 0xFF)
-                            + ", and this release reads version " + Encoder.VERSION
-                            + "; run the release that wrote it, or 'dengraph reset' to recompute from the input topic");
-        }
+    /** Begins to read a key. {@code what} names its owner, for the message if the key is a later release's. */
+    public static Decoder ofKey(byte[] key, String what) {
+        return new Decoder(key, new LayoutVersion(what, Encoder.KEY_PREFIX));
+    }
+
+    /** The version in which the value was written. */
+    public int version() {
+        return bytes.length == 0 ? 0 : bytes[0] & 0xFF;
     }
 
     public int tag() {

@@ -6,20 +6,29 @@ import java.util.Arrays;
 
 /** Writes the fields of a layout. */
 public final class Encoder {
-    /** The format version that this release writes. */
-    public static final byte VERSION = 1;
+    /** The first byte of every key. It never changes, whatever becomes of the values. */
+    static final byte KEY_PREFIX = 1;
 
     private byte[] bytes;
     private int size;
 
-    /** Starts with the version. */
-    public Encoder(int capacity) {
+    private Encoder(int firstByte, int capacity) {
         bytes = new byte[Math.max(1, capacity)];
-        bytes[size++] = VERSION;
+        bytes[size++] = (byte) firstByte;
     }
 
-    public Encoder() {
-        this(64);
+    /** Begins a value with the version of its layout. */
+    public Encoder(LayoutVersion layout, int capacity) {
+        this(layout.version(), capacity);
+    }
+
+    public Encoder(LayoutVersion layout) {
+        this(layout, 64);
+    }
+
+    /** Begins a key. */
+    public static Encoder key() {
+        return new Encoder(KEY_PREFIX, 64);
     }
 
     public Encoder tag(int value) {

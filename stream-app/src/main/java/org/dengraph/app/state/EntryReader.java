@@ -24,7 +24,7 @@ public final class EntryReader {
 
     public EntryReader(byte[] entries) {
         bytes = entries;
-        in = new Decoder(entries, "a list of entries");
+        in = new Decoder(entries, EntryWriter.LAYOUT);
     }
 
     /** Moves to the next entry, if there is one. */

@@ -9,7 +9,9 @@ package org.dengraph.app.state;
  * become close and else 0, and the origin is 0.
  */
 public final class EntryWriter {
-    private final Encoder out = new Encoder();
+    static final LayoutVersion LAYOUT = new LayoutVersion("a list of entries", 1);
+
+    private final Encoder out = new Encoder(LAYOUT);
     private long lastStepMillis;
     private long lastOrigin;
     private String lastGraph = "";

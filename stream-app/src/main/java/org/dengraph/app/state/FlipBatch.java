@@ -7,13 +7,15 @@ package org.dengraph.app.state;
  * @param entries in the order of their steps
  */
 public record FlipBatch(int countPartition, long closedMillis, byte[] entries) {
+    private static final LayoutVersion LAYOUT = new LayoutVersion("a batch of flips", 1);
+
     public static FlipBatch read(byte[] value) {
-        Decoder in = new Decoder(value, "a batch of flips");
+        Decoder in = new Decoder(value, LAYOUT);
         return new FlipBatch((int) in.unsigned(), in.signed(), in.sized());
     }
 
     public byte[] toBytes() {
-        return new Encoder(entries.length + 32)
+        return new Encoder(LAYOUT, entries.length + 32)
                 .unsigned(countPartition)
                 .signed(closedMillis)
                 .sized(entries)

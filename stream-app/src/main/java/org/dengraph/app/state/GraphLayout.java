@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  * a graph lie together. Borders follow from relations and cores.
  */
 public final class GraphLayout {
-    public static final byte[] PREFIX = new Encoder().toBytes();
+    private static final LayoutVersion LAYOUT = new LayoutVersion("a graph's state", 1);
 
-    private static final String WHAT = "a graph's state";
+    public static final byte[] PREFIX = Encoder.key().toBytes();
 
     private GraphLayout() {}
 
@@ -38,8 +38,8 @@ public final class GraphLayout {
 
     /** A null value is a deletion in the changelog. */
     public static Entry read(byte[] key, byte @Nullable [] value) {
-        Decoder keyIn = new Decoder(key, WHAT);
-        Decoder in = value == null ? null : new Decoder(value, WHAT);
+        Decoder keyIn = Decoder.ofKey(key, LAYOUT.what());
+        Decoder in = value == null ? null : new Decoder(value, LAYOUT);
         String graph = keyIn.text();
         int kind = keyIn.tag();
         return switch (kind) {
@@ -61,7 +61,7 @@ public final class GraphLayout {
     }
 
     public static byte[] relationValue() {
-        return new Encoder(1).toBytes();
+        return new Encoder(LAYOUT, 1).toBytes();
     }
 
     public static byte[] coreKey(String graph, String actor) {
@@ -69,7 +69,7 @@ public final class GraphLayout {
     }
 
     public static byte[] coreValue(long community) {
-        return new Encoder(16).unsigned(community).toBytes();
+        return new Encoder(LAYOUT, 16).unsigned(community).toBytes();
     }
 
     public static byte[] headKey(String graph) {
@@ -77,7 +77,7 @@ public final class GraphLayout {
     }
 
     public static byte[] headValue(Head head) {
-        return new Encoder()
+        return new Encoder(LAYOUT)
                 .unsigned(head.seq())
                 .signed(head.timeMillis())
                 .unsigned(head.lastId())
@@ -85,6 +85,6 @@ public final class GraphLayout {
     }
 
     private static Encoder key(String graph, char kind) {
-        return new Encoder().text(graph).tag(kind);
+        return Encoder.key().text(graph).tag(kind);
     }
 }

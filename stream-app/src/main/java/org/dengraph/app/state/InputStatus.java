@@ -17,6 +17,7 @@ public record InputStatus(
         long sentMillis,
         long quietFromMillis,
         long quietThroughMillis) {
+    private static final LayoutVersion LAYOUT = new LayoutVersion("an input partition's status", 1);
 
     /** Of a partition that has not been heard from. */
     public static InputStatus unknown(int partition) {
@@ -25,13 +26,13 @@ public record InputStatus(
     }
 
     public static InputStatus read(byte[] value) {
-        Decoder in = new Decoder(value, "an input partition's status");
+        Decoder in = new Decoder(value, LAYOUT);
         return new InputStatus(
                 (int) in.unsigned(), in.signed(), in.signed(), in.signed(), in.signed(), in.signed(), in.signed());
     }
 
     public byte[] toBytes() {
-        return new Encoder()
+        return new Encoder(LAYOUT)
                 .unsigned(partition)
                 .signed(watermarkMillis)
                 .signed(highestMillis)

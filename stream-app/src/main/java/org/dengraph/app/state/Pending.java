@@ -10,17 +10,19 @@ package org.dengraph.app.state;
  * @param entries the interactions that have not been forwarded
  */
 public record Pending(long offset, long watermarkMillis, long highestMillis, long lastReadMillis, byte[] entries) {
-    public static final byte[] KEY = new Encoder().tag('P').toBytes();
+    private static final LayoutVersion LAYOUT = new LayoutVersion("an ingest task's state", 1);
+
+    public static final byte[] KEY = Encoder.key().tag('P').toBytes();
     public static final Pending START =
             new Pending(-1, Long.MIN_VALUE, Long.MIN_VALUE, Long.MIN_VALUE, new EntryWriter().toBytes());
 
     public static Pending read(byte[] value) {
-        Decoder in = new Decoder(value, "an ingest task's state");
+        Decoder in = new Decoder(value, LAYOUT);
         return new Pending(in.signed(), in.signed(), in.signed(), in.signed(), in.sized());
     }
 
     public byte[] toBytes() {
-        return new Encoder(entries.length + 64)
+        return new Encoder(LAYOUT, entries.length + 64)
                 .signed(offset)
                 .signed(watermarkMillis)
                 .signed(highestMillis)

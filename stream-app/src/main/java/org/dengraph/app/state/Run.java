@@ -7,26 +7,28 @@ package org.dengraph.app.state;
  * @param notBeforeMillis the first step that was open when it came; an entry of an earlier step arrives then
  */
 public record Run(long notBeforeMillis, byte[] entries) {
-    public static final byte[] PREFIX = new Encoder().tag('R').toBytes();
+    private static final LayoutVersion LAYOUT = new LayoutVersion("a run of entries", 1);
+
+    public static final byte[] PREFIX = Encoder.key().tag('R').toBytes();
 
     /** {@code offset} is that of the record that brought the entries, which makes the key unique. */
     public static byte[] key(long firstStepMillis, long offset) {
-        return new Encoder().tag('R').ordered(firstStepMillis).ordered(offset).toBytes();
+        return Encoder.key().tag('R').ordered(firstStepMillis).ordered(offset).toBytes();
     }
 
     public static long firstStepOf(byte[] key) {
-        Decoder in = new Decoder(key, "a run's key");
+        Decoder in = Decoder.ofKey(key, "a run's key");
         in.tag();
         return in.ordered();
     }
 
     public static Run read(byte[] value) {
-        Decoder in = new Decoder(value, "a run of entries");
+        Decoder in = new Decoder(value, LAYOUT);
         return new Run(in.signed(), in.sized());
     }
 
     public byte[] toBytes() {
-        return new Encoder(entries.length + 32)
+        return new Encoder(LAYOUT, entries.length + 32)
                 .signed(notBeforeMillis)
                 .sized(entries)
                 .toBytes();

@@ -4,7 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A list of the store updates and output records that a step has decided on. */
 public final class Writes {
-    public static final byte[] PREFIX = new Encoder().tag('W').toBytes();
+    private static final LayoutVersion LAYOUT = new LayoutVersion("a step's writes", 1);
+
+    public static final byte[] PREFIX = Encoder.key().tag('W').toBytes();
 
     /** The order is part of the format. */
     public enum Target {
@@ -20,14 +22,14 @@ public final class Writes {
 
     private static final Target[] TARGETS = Target.values();
 
-    private final Encoder out = new Encoder(256);
+    private final Encoder out = new Encoder(LAYOUT, 256);
 
     public static byte[] key(long part) {
-        return new Encoder().tag('W').ordered(part).toBytes();
+        return Encoder.key().tag('W').ordered(part).toBytes();
     }
 
     public static void read(byte[] value, Sink sink) {
-        for (Decoder in = new Decoder(value, "a step's writes"); in.hasMore(); ) {
+        for (Decoder in = new Decoder(value, LAYOUT); in.hasMore(); ) {
             sink.write(TARGETS[in.tag()], in.sized(), in.tag() == 0 ? null : in.sized());
         }
     }

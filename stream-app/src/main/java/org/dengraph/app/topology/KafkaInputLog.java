@@ -12,6 +12,10 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.DisconnectException;
 import org.dengraph.app.kafka.KafkaConnection;
+import org.dengraph.app.topology.clock.EndProbe;
+import org.dengraph.app.topology.clock.InputTailReader;
+import org.dengraph.app.topology.runtime.InputLog;
+import org.dengraph.app.topology.runtime.WatchedClients;
 import org.jspecify.annotations.Nullable;
 
 /** The input topic on a real cluster. */
@@ -24,13 +28,14 @@ final class KafkaInputLog implements InputLog, AutoCloseable {
     private final String topic;
     private final WatchedClients clients;
     private final EndProbe probe;
-    private final Horizon horizon;
+    private final InputTailReader horizon;
     /** The records last fetched from each partition, by offset. Late records tend to come together. */
     private final Map<Integer, TreeMap<Long, Original>> fetchedFrom = new HashMap<>();
 
     private @Nullable KafkaConsumer<byte[], byte[]> consumer;
 
-    KafkaInputLog(KafkaConnection connection, String topic, WatchedClients clients, EndProbe probe, Horizon horizon) {
+    KafkaInputLog(
+            KafkaConnection connection, String topic, WatchedClients clients, EndProbe probe, InputTailReader horizon) {
         this.connection = connection;
         this.topic = topic;
         this.clients = clients;

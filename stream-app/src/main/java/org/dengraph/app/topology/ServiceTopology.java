@@ -24,13 +24,26 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import org.dengraph.app.kafka.Topics;
-import org.dengraph.app.snapshot.AnalysisTopics;
-import org.dengraph.app.state.Store;
-import org.dengraph.app.topology.Outlet.Address;
-import org.dengraph.app.topology.Outlet.Channel;
+import org.dengraph.app.snapshot.protocol.AnalysisTopics;
+import org.dengraph.app.state.StoreNames;
+import org.dengraph.app.state.TaskStore;
+import org.dengraph.app.topology.cluster.ClusterStage;
+import org.dengraph.app.topology.count.CountStage;
+import org.dengraph.app.topology.ingest.IngestStage;
+import org.dengraph.app.topology.runtime.CommitPace;
+import org.dengraph.app.topology.runtime.InputLog;
+import org.dengraph.app.topology.runtime.Outlet;
+import org.dengraph.app.topology.runtime.Outlet.Address;
+import org.dengraph.app.topology.runtime.Outlet.Channel;
+import org.dengraph.app.topology.runtime.PieceLimits;
+import org.dengraph.app.topology.runtime.ServiceSettings;
+import org.dengraph.app.topology.runtime.ServiceStats;
+import org.dengraph.app.topology.runtime.Stage;
+import org.dengraph.app.topology.runtime.StageProcessor;
+import org.dengraph.app.topology.runtime.TaskContext;
 
 /** Wires the stages together. Every node is named, because names and their order tie tasks to their stored state. */
-record ServiceTopology(ServiceSettings settings, Limits limits, InputLog input, ServiceStats stats) {
+record ServiceTopology(ServiceSettings settings, PieceLimits limits, InputLog input, ServiceStats stats) {
     /** The longest that an interaction waits for its batch to fill. */
     private static final Duration INGEST_PERIOD = Duration.ofMillis(50);
 
@@ -38,10 +51,10 @@ record ServiceTopology(ServiceSettings settings, Limits limits, InputLog input, 
 
     Topology build() {
         StreamsBuilder builder = new StreamsBuilder();
-        builder.addStateStore(store(InternalTopics.PENDING_STORE).withCachingEnabled());
-        builder.addStateStore(store(InternalTopics.WINDOW_STORE));
-        builder.addStateStore(store(InternalTopics.STEP_STORE));
-        builder.addStateStore(store(InternalTopics.GRAPH_STORE));
+        builder.addStateStore(store(StoreNames.PENDING_STORE).withCachingEnabled());
+        builder.addStateStore(store(StoreNames.WINDOW_STORE));
+        builder.addStateStore(store(StoreNames.STEP_STORE));
+        builder.addStateStore(store(StoreNames.GRAPH_STORE));
         Topics topics = settings.topics();
 
         KStream<Address, byte[]> ingested = builder.stream(
@@ -52,18 +65,16 @@ record ServiceTopology(ServiceSettings settings, Limits limits, InputLog input, 
                 .process(
                         stage(
                                 INGEST_PERIOD,
-                                (task, stores) -> new IngestStage(task, stores.apply(InternalTopics.PENDING_STORE))),
+                                (task, stores) -> new IngestStage(task, stores.apply(StoreNames.PENDING_STORE))),
                         Named.as("ingest"),
-                        InternalTopics.PENDING_STORE);
+                        StoreNames.PENDING_STORE);
         publish(ingested, Channel.REJECTED, topics.rejected(), "unreadable");
 
-        KStream<Address, byte[]> counted = repartition(ingested, Channel.INTERACTIONS, InternalTopics.BY_PAIR)
+        KStream<Address, byte[]> counted = repartition(ingested, Channel.INTERACTIONS, StoreNames.BY_PAIR)
                 .process(
-                        stage(
-                                AT_ONCE,
-                                (task, stores) -> new CountStage(task, stores.apply(InternalTopics.WINDOW_STORE))),
+                        stage(AT_ONCE, (task, stores) -> new CountStage(task, stores.apply(StoreNames.WINDOW_STORE))),
                         Named.as("count"),
-                        InternalTopics.WINDOW_STORE);
+                        StoreNames.WINDOW_STORE);
         publish(counted, Channel.REJECTED, topics.rejected(), "late");
         only(counted, Channel.SNAPSHOTS, "snapshots")
                 .to(
@@ -72,17 +83,17 @@ record ServiceTopology(ServiceSettings settings, Limits limits, InputLog input, 
                                 .withName("snapshots-sink")
                                 .withStreamPartitioner(byAddress()));
 
-        KStream<Address, byte[]> clustered = repartition(counted, Channel.FLIPS, InternalTopics.BY_GRAPH)
+        KStream<Address, byte[]> clustered = repartition(counted, Channel.FLIPS, StoreNames.BY_GRAPH)
                 .process(
                         stage(
                                 AT_ONCE,
                                 (task, stores) -> new ClusterStage(
                                         task,
-                                        stores.apply(InternalTopics.STEP_STORE),
-                                        stores.apply(InternalTopics.GRAPH_STORE))),
+                                        stores.apply(StoreNames.STEP_STORE),
+                                        stores.apply(StoreNames.GRAPH_STORE))),
                         Named.as("cluster"),
-                        InternalTopics.STEP_STORE,
-                        InternalTopics.GRAPH_STORE);
+                        StoreNames.STEP_STORE,
+                        StoreNames.GRAPH_STORE);
         publish(clustered, Channel.CHANGES, topics.changes(), "changes");
         publish(clustered, Channel.MEMBERSHIPS, topics.memberships(), "memberships");
         return builder.build();
@@ -93,22 +104,22 @@ record ServiceTopology(ServiceSettings settings, Limits limits, InputLog input, 
     }
 
     private <K> ProcessorSupplier<K, byte[], Address, byte[]> stage(
-            Duration period, BiFunction<Task, Function<String, Store>, Stage> constructor) {
+            Duration period, BiFunction<TaskContext, Function<String, TaskStore>, Stage> constructor) {
         return () -> {
             CommitPace pace = new CommitPace(input);
-            Function<ProcessorContext<Address, byte[]>, Stage> factory =
-                    context -> constructor.apply(task(context, pace), name -> new Store(context.getStateStore(name)));
+            Function<ProcessorContext<Address, byte[]>, Stage> factory = context ->
+                    constructor.apply(task(context, pace), name -> new TaskStore(context.getStateStore(name)));
             return new StageProcessor<>(factory, stats, pace, period, period.equals(AT_ONCE));
         };
     }
 
     /** Records are stamped with the wall clock: retention would delete one that carried an event's old time. */
-    private Task task(ProcessorContext<Address, byte[]> context, CommitPace pace) {
+    private TaskContext task(ProcessorContext<Address, byte[]> context, CommitPace pace) {
         Outlet outlet = (address, value, headers) -> {
             context.forward(new Record<>(address, value, context.currentSystemTimeMs(), headers));
             pace.sent();
         };
-        return new Task(
+        return new TaskContext(
                 context.taskId().partition(), settings, limits, input, stats, outlet, context::currentSystemTimeMs);
     }
 

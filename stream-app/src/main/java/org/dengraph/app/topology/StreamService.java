@@ -20,6 +20,12 @@ import org.dengraph.app.FailureException;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.KafkaErrors;
 import org.dengraph.app.kafka.TopicAdmin;
+import org.dengraph.app.topology.clock.EndProbe;
+import org.dengraph.app.topology.clock.InputTailReader;
+import org.dengraph.app.topology.runtime.PieceLimits;
+import org.dengraph.app.topology.runtime.ServiceSettings;
+import org.dengraph.app.topology.runtime.ServiceStats;
+import org.dengraph.app.topology.runtime.WatchedClients;
 
 /** One instance of the topology on a cluster whose topics exist. */
 public final class StreamService implements AutoCloseable {
@@ -41,9 +47,10 @@ public final class StreamService implements AutoCloseable {
         WatchedClients clients = new WatchedClients(settings.topics());
         Admin admin = connection.admin();
         probe = new EndProbe(admin, inputTopic, settings.inputPartitions());
-        input = new KafkaInputLog(connection, inputTopic, clients, probe, new Horizon(connection, settings));
+        input = new KafkaInputLog(connection, inputTopic, clients, probe, new InputTailReader(connection, settings));
         try {
-            Limits limits = Limits.standard(recordBytes(admin, settings.topics().rejected()));
+            PieceLimits limits =
+                    PieceLimits.standard(recordBytes(admin, settings.topics().rejected()));
             ServiceTopology topology = new ServiceTopology(settings, limits, input, stats);
             streams = KafkaErrors.configured(() -> new KafkaStreams(topology.build(), properties, clients));
         } catch (RuntimeException e) {

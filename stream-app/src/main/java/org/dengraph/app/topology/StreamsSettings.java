@@ -8,6 +8,8 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.state.SharedRocksMemory;
+import org.dengraph.app.state.StoreNames;
+import org.dengraph.app.topology.runtime.ServiceSettings;
 
 /** The settings of Kafka Streams: defaults that a user may replace, and those that the promise rests on. */
 final class StreamsSettings {
@@ -48,7 +50,7 @@ final class StreamsSettings {
     private static Map<String, Object> defaults() {
         Map<String, Object> defaults = new HashMap<>();
         defaults.put("rocksdb.config.setter", SharedRocksMemory.class);
-        defaults.put("state.cleanup.dir.max.age.ms", InternalTopics.DELETE_RETENTION.toMillis() / 2);
+        defaults.put("state.cleanup.dir.max.age.ms", StoreNames.DELETE_RETENTION.toMillis() / 2);
 
         // The longest between commits; see CommitPace. Work in slices goes on only between polls.
         defaults.put("commit.interval.ms", 1000);

@@ -1,4 +1,4 @@
-/** The Kafka Streams topology: ingest, count and cluster. */
+/** Builds and runs the Kafka Streams topology, in which an event passes ingest, count and cluster. */
 @NullMarked
 package org.dengraph.app.topology;
 

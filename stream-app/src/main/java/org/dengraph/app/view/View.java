@@ -13,6 +13,14 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.Topics;
+import org.dengraph.app.view.follow.Follower;
+import org.dengraph.app.view.query.GraphView;
+import org.dengraph.app.view.store.Cursor;
+import org.dengraph.app.view.store.ReadSnapshots;
+import org.dengraph.app.view.store.RestoringException;
+import org.dengraph.app.view.store.Table;
+import org.dengraph.app.view.store.ViewReader;
+import org.dengraph.app.view.store.ViewStore;
 import org.dengraph.model.Settings;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -47,11 +55,8 @@ public final class View implements AutoCloseable {
     private final Path directory;
     private final Thread thread = new Thread(this::run, "view");
     private final CountDownLatch stop = new CountDownLatch(1);
-    private volatile @Nullable Snapshots snapshots;
+    private volatile @Nullable ReadSnapshots snapshots;
     private @Nullable Consumer<byte[], byte[]> consumer;
-
-    /** The size of one graph. A shared border counts in {@code members} once for each of its communities. */
-    public record Totals(String graph, long seq, long timeMillis, long communities, long members, long largest) {}
 
     private View(KafkaConnection connection, Topics topics, Settings settings, Path directory) {
         this.connection = connection;
@@ -70,14 +75,14 @@ public final class View implements AutoCloseable {
 
     /** Whether all that was committed at the start has been read. Until then, queries throw a RestoringException. */
     public boolean isReady() {
-        Snapshots current = snapshots;
+        ReadSnapshots current = snapshots;
         return current != null && current.isPublished();
     }
 
     /** The graphs whose names follow one, in order. */
-    public List<Totals> graphs(String after, int limit) {
+    public List<GraphView.Totals> graphs(String after, int limit) {
         return published().read("", reader -> {
-            List<Totals> graphs = new ArrayList<>();
+            List<GraphView.Totals> graphs = new ArrayList<>();
             try (Cursor graph =
                     reader.scan(Table.GRAPH.key(), Table.GRAPH.key(after).successor())) {
                 while (graphs.size() < limit && graph.next()) {
@@ -113,8 +118,8 @@ public final class View implements AutoCloseable {
         }
     }
 
-    private Snapshots published() {
-        Snapshots current = snapshots;
+    private ReadSnapshots published() {
+        ReadSnapshots current = snapshots;
         if (current == null) {
             throw new RestoringException();
         }
@@ -128,7 +133,7 @@ public final class View implements AutoCloseable {
                 try {
                     follow();
                 } catch (Follower.StaleException e) {
-                    Store.delete(directory);
+                    ViewStore.delete(directory);
                 } catch (RuntimeException e) {
                     if (stop.getCount() > 0 && !e.toString().equals(lastFailure)) {
                         LOG.warn("The API cannot follow the service's topics, and keeps trying: {}", e.toString());
@@ -145,9 +150,9 @@ public final class View implements AutoCloseable {
     private void follow() throws InterruptedException {
         Consumer<byte[], byte[]> opened = connection.consumer(CONSUMER_SETTINGS);
         setConsumer(opened);
-        try (Store store = new Store(directory);
-                Snapshots published = new Snapshots(store);
-                Reader stored = store.latest();
+        try (ViewStore store = new ViewStore(directory);
+                ReadSnapshots published = new ReadSnapshots(store);
+                ViewReader stored = store.latest();
                 Follower follower = new Follower(opened, topics, store)) {
             snapshots = published;
             if (stop.getCount() > 0) {

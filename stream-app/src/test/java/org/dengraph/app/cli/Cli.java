@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.dengraph.app.output.Console;
+import org.dengraph.app.service.StopSignal;
 
 /** Runs the command line in this process: {@code new Cli().stdin("...").run("replay", "-")}. */
 public final class Cli {

@@ -19,6 +19,7 @@ import org.dengraph.app.PublicData;
 import org.dengraph.app.broker.Ports;
 import org.dengraph.app.broker.SharedBroker;
 import org.dengraph.app.record.Schemas;
+import org.dengraph.app.service.Closer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.Yaml;

@@ -15,6 +15,8 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.dengraph.app.PublicData;
 import org.dengraph.app.broker.Ports;
+import org.dengraph.app.cli.options.SettingSources;
+import org.dengraph.app.service.Instance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,7 +126,7 @@ class MainTest {
         CommandLine configured = new CommandLine(new ServeCommand()).setCaseInsensitiveEnumValuesAllowed(true);
         configured.parseArgs(flags.toArray(String[]::new));
         CommandLine plain = new CommandLine(new ServeCommand());
-        plain.parseArgs("--partitions=" + Converters.Partitions.DEFAULT);
+        plain.parseArgs("--partitions=" + Instance.DEFAULT_PARTITIONS);
 
         assertThat(keys).isEqualTo(SettingSources.keys(plain));
         for (OptionSpec option : plain.getCommandSpec().options()) {

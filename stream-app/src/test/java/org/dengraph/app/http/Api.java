@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dengraph.app.page.Page;
 
 /** A client that holds every answer against the OpenAPI file. */
 public final class Api {

@@ -19,7 +19,7 @@ import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.dengraph.app.UsageException;
-import org.dengraph.app.cli.InputFlags;
+import org.dengraph.app.cli.options.InputFlags;
 import org.dengraph.app.event.Fuzz;
 import org.dengraph.app.output.Console;
 import org.junit.jupiter.api.Test;

@@ -12,7 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.dengraph.app.UsageException;
-import org.dengraph.app.cli.InputFlags;
+import org.dengraph.app.cli.options.InputFlags;
+import org.dengraph.app.input.row.ReadOptions;
 import org.dengraph.app.output.Console;
 
 /** What the reader makes of an input: its events, written like {@code ann>bob 2001-05-07T09:30:00Z x2 in acme}. */

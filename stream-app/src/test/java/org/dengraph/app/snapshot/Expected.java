@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.dengraph.app.analysis.Job;
 import org.dengraph.app.record.JsonText;
+import org.dengraph.app.snapshot.protocol.NamedJob;
 import org.dengraph.app.topology.Event;
 import org.dengraph.model.Settings;
 import org.dengraph.model.dense.Progress;

@@ -9,6 +9,16 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.dengraph.app.kafka.Topics;
+import org.dengraph.app.snapshot.coordinator.Coordinator;
+import org.dengraph.app.snapshot.coordinator.Ledger;
+import org.dengraph.app.snapshot.protocol.AnalysisSettings;
+import org.dengraph.app.snapshot.protocol.AnalysisTopics;
+import org.dengraph.app.snapshot.protocol.JobRequest;
+import org.dengraph.app.snapshot.protocol.NamedJob;
+import org.dengraph.app.snapshot.protocol.SnapshotMessage;
+import org.dengraph.app.snapshot.protocol.TransactionRecords;
+import org.dengraph.app.snapshot.worker.ChunkSource;
+import org.dengraph.app.snapshot.worker.Worker;
 import org.dengraph.model.Settings;
 
 /**
@@ -44,7 +54,7 @@ final class SimulatedAnalysis {
 
         void turn(int maxRecords) {
             for (int left = maxRecords; left > 0 && position < log.size(); left--) {
-                coordinator.accept(position, Mail.read(log.get(position++)));
+                coordinator.accept(position, SnapshotMessage.read(log.get(position++)));
             }
             if (position >= endAtTakeOver) {
                 coordinator.advance(nowMillis);
@@ -55,14 +65,14 @@ final class SimulatedAnalysis {
     }
 
     final List<String> published = new ArrayList<>();
-    final List<Order> carriedOut = new ArrayList<>();
+    final List<JobRequest> carriedOut = new ArrayList<>();
 
     private final Random random;
     private final AnalysisSettings settings;
     private final int countPartitions;
-    private final Outbox outbox = new Outbox(TOPICS);
+    private final TransactionRecords outbox = new TransactionRecords(TOPICS);
     private final List<Partition> partitions = new ArrayList<>();
-    private final List<Order> orders = new ArrayList<>();
+    private final List<JobRequest> orders = new ArrayList<>();
     private final Worker worker;
     private long nowMillis;
 
@@ -125,7 +135,7 @@ final class SimulatedAnalysis {
             nowMillis += 60_000;
             partitions.forEach(partition -> partition.turn(Integer.MAX_VALUE));
             while (!orders.isEmpty()) {
-                Order order = orders.remove(random.nextInt(orders.size()));
+                JobRequest order = orders.remove(random.nextInt(orders.size()));
                 carryOut(order);
                 if (random.nextDouble() < takeOverChance) {
                     partitions.get(order.partition()).takeOver();
@@ -137,7 +147,7 @@ final class SimulatedAnalysis {
         return this;
     }
 
-    private void carryOut(Order order) {
+    private void carryOut(JobRequest order) {
         carriedOut.add(order);
         worker.run(order, () -> false).forEach(answer -> outbox.answer(order.partition(), answer));
         commit();
@@ -146,7 +156,7 @@ final class SimulatedAnalysis {
     private void commit() {
         for (ProducerRecord<byte[], byte[]> record : outbox.take()) {
             if (record.topic().equals(INTERNAL.jobs())) {
-                orders.add(Order.read(record.value()));
+                orders.add(JobRequest.read(record.value()));
             } else if (record.topic().equals(INTERNAL.snapshots())) {
                 partitions.get(record.partition()).log.add(record.value());
             } else if (record.topic().equals(INTERNAL.ledger())) {

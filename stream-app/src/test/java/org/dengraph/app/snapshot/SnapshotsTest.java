@@ -12,6 +12,10 @@ import java.util.stream.LongStream;
 import org.dengraph.app.record.JsonFields;
 import org.dengraph.app.record.JsonText;
 import org.dengraph.app.record.Schemas;
+import org.dengraph.app.snapshot.protocol.Chunk;
+import org.dengraph.app.snapshot.protocol.NamedJob;
+import org.dengraph.app.snapshot.protocol.SnapshotMessage;
+import org.dengraph.app.snapshot.protocol.SnapshotSettings;
 import org.dengraph.app.topology.Event;
 import org.dengraph.app.topology.SentChunks;
 import org.dengraph.model.Epsilon;
@@ -155,7 +159,7 @@ class SnapshotsTest {
         List<byte[]> log = sent(Settings.ALL, 1, EVERY_ONE)
                 .after(growing(3, 40), START + 3 * SECOND)
                 .get(0);
-        log.removeIf(value -> Mail.read(value) instanceof Chunk chunk
+        log.removeIf(value -> SnapshotMessage.read(value) instanceof Chunk chunk
                 && chunk.span().fromMillis() == START + 2 * SECOND
                 && chunk.number() == 1);
 

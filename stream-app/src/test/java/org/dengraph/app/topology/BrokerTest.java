@@ -27,6 +27,8 @@ import org.dengraph.app.kafka.RecordedSettings.Intake;
 import org.dengraph.app.kafka.TopicAdmin;
 import org.dengraph.app.kafka.TopicReader;
 import org.dengraph.app.kafka.Topics;
+import org.dengraph.app.topology.runtime.FencedProducer;
+import org.dengraph.app.topology.runtime.ServiceSettings;
 import org.dengraph.model.Epsilon;
 import org.dengraph.model.Settings;
 import org.junit.jupiter.api.AfterEach;

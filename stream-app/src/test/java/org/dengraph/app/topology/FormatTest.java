@@ -17,6 +17,8 @@ import org.dengraph.app.FailureException;
 import org.dengraph.app.event.EventFormat;
 import org.dengraph.app.kafka.RecordedSettings.Intake;
 import org.dengraph.app.kafka.Topics;
+import org.dengraph.app.topology.runtime.ServiceSettings;
+import org.dengraph.app.topology.runtime.ServiceStats;
 import org.dengraph.model.Epsilon;
 import org.dengraph.model.Settings;
 import org.junit.jupiter.api.Test;

@@ -6,7 +6,8 @@ import java.util.Map;
 import org.dengraph.app.event.EventFormat;
 import org.dengraph.app.kafka.RecordedSettings.Intake;
 import org.dengraph.app.kafka.Topics;
-import org.dengraph.app.snapshot.SnapshotSettings;
+import org.dengraph.app.snapshot.protocol.SnapshotSettings;
+import org.dengraph.app.topology.runtime.ServiceSettings;
 import org.dengraph.model.Settings;
 
 /** What simulated count tasks send to the snapshots topic, for tests of the analyze stage. */

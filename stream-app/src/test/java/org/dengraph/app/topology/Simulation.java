@@ -19,7 +19,19 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
 import org.dengraph.app.kafka.RecordedSettings.Intake;
 import org.dengraph.app.kafka.Topics;
-import org.dengraph.app.state.Store;
+import org.dengraph.app.state.StoreNames;
+import org.dengraph.app.state.TaskStore;
+import org.dengraph.app.topology.cluster.ClusterStage;
+import org.dengraph.app.topology.count.CountStage;
+import org.dengraph.app.topology.ingest.IngestStage;
+import org.dengraph.app.topology.runtime.Bundle;
+import org.dengraph.app.topology.runtime.InputLog;
+import org.dengraph.app.topology.runtime.Outlet;
+import org.dengraph.app.topology.runtime.PieceLimits;
+import org.dengraph.app.topology.runtime.ServiceSettings;
+import org.dengraph.app.topology.runtime.ServiceStats;
+import org.dengraph.app.topology.runtime.Stage;
+import org.dengraph.app.topology.runtime.TaskContext;
 import org.dengraph.model.Settings;
 
 /**
@@ -28,7 +40,7 @@ import org.dengraph.model.Settings;
  */
 final class Simulation implements InputLog {
     /** So small that every step is cut into pieces. */
-    static final Limits TINY = new Limits(120, 400, 3, Integer.MAX_VALUE, 200, 1 << 20);
+    static final PieceLimits TINY = new PieceLimits(120, 400, 3, Integer.MAX_VALUE, 200, 1 << 20);
 
     static final class Node {
         final List<byte[]> inbox = new ArrayList<>();
@@ -54,30 +66,30 @@ final class Simulation implements InputLog {
 
     private final List<Node> all = new ArrayList<>();
     private final ServiceSettings settings;
-    private final Limits limits;
+    private final PieceLimits limits;
 
-    Simulation(long seed, Settings model, Intake intake, int inputPartitions, int partitions, Limits limits) {
+    Simulation(long seed, Settings model, Intake intake, int inputPartitions, int partitions, PieceLimits limits) {
         this(
                 seed,
                 new ServiceSettings(Topics.named("t"), model, intake, inputPartitions, partitions, 1, Path.of("")),
                 limits);
     }
 
-    Simulation(long seed, ServiceSettings settings, Limits limits) {
+    Simulation(long seed, ServiceSettings settings, PieceLimits limits) {
         this.settings = settings;
         this.limits = limits;
         random = new Random(seed);
         for (int partition = 0; partition < settings.inputPartitions(); partition++) {
-            Task task = task(partition);
-            add(ingest, stores -> new IngestStage(task, stores.apply(InternalTopics.PENDING_STORE)));
+            TaskContext task = task(partition);
+            add(ingest, stores -> new IngestStage(task, stores.apply(StoreNames.PENDING_STORE)));
         }
         for (int partition = 0; partition < settings.partitions(); partition++) {
-            Task task = task(partition);
-            add(count, stores -> new CountStage(task, stores.apply(InternalTopics.WINDOW_STORE)));
+            TaskContext task = task(partition);
+            add(count, stores -> new CountStage(task, stores.apply(StoreNames.WINDOW_STORE)));
             add(
                     cluster,
                     stores -> new ClusterStage(
-                            task, stores.apply(InternalTopics.STEP_STORE), stores.apply(InternalTopics.GRAPH_STORE)));
+                            task, stores.apply(StoreNames.STEP_STORE), stores.apply(StoreNames.GRAPH_STORE)));
         }
     }
 
@@ -179,16 +191,16 @@ final class Simulation implements InputLog {
         return Math.max(sealedMillis, horizonMillis);
     }
 
-    private void add(List<Node> nodes, Function<Function<String, Store>, Stage> constructor) {
+    private void add(List<Node> nodes, Function<Function<String, TaskStore>, Stage> constructor) {
         Node node = new Node();
-        node.constructor = () -> constructor.apply(name -> new Store(node.stores.computeIfAbsent(
+        node.constructor = () -> constructor.apply(name -> new TaskStore(node.stores.computeIfAbsent(
                 name, unused -> Stores.inMemoryKeyValueStore(name).get())));
         node.stage = node.constructor.get();
         nodes.add(node);
         all.add(node);
     }
 
-    private Task task(int partition) {
+    private TaskContext task(int partition) {
         Outlet outlet = (address, value, headers) -> {
             switch (address.channel()) {
                 case INTERACTIONS -> count.get(address.partition()).inbox.add(value);
@@ -205,7 +217,7 @@ final class Simulation implements InputLog {
                 case REJECTED -> rejected.add(text(value));
             }
         };
-        return new Task(partition, settings, limits, this, stats, outlet, () -> wallMillis);
+        return new TaskContext(partition, settings, limits, this, stats, outlet, () -> wallMillis);
     }
 
     private static String text(byte[] bytes) {

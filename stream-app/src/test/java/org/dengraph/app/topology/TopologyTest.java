@@ -20,6 +20,10 @@ import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.RecordedSettings.Intake;
 import org.dengraph.app.kafka.Topics;
 import org.dengraph.app.record.RejectedHeaders;
+import org.dengraph.app.topology.runtime.InputLog;
+import org.dengraph.app.topology.runtime.PieceLimits;
+import org.dengraph.app.topology.runtime.ServiceSettings;
+import org.dengraph.app.topology.runtime.ServiceStats;
 import org.dengraph.model.Epsilon;
 import org.dengraph.model.Settings;
 import org.junit.jupiter.api.AfterEach;
@@ -43,7 +47,7 @@ class TopologyTest implements InputLog {
         ServiceSettings settings = new ServiceSettings(TOPICS, model, intake, 1, 1, 1, directory);
         Properties properties = StreamsSettings.of(new KafkaConnection("127.0.0.1:1"), settings);
         ServiceTopology topology =
-                new ServiceTopology(settings, Limits.standard(REJECTED_BYTES), this, new ServiceStats());
+                new ServiceTopology(settings, PieceLimits.standard(REJECTED_BYTES), this, new ServiceStats());
         driver = new TopologyTestDriver(topology.build(), properties, NOW);
     }
 

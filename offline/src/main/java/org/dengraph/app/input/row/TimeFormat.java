@@ -1,0 +1,79 @@
+package org.dengraph.app.input.row;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
+import java.util.Locale;
+import org.dengraph.app.event.Excerpt;
+import org.dengraph.app.event.Times;
+
+/** What {@code --time-format} says. */
+public sealed interface TimeFormat {
+    /** Any of the usual forms, with this order in a date such as 01/02/2001. */
+    record Order(boolean dayFirst) implements TimeFormat {}
+
+    /** A spreadsheet's days since 1899-12-30. */
+    record SerialDays() implements TimeFormat {}
+
+    /** Exactly one form. */
+    record Exact(DateTimeFormatter formatter) implements TimeFormat {
+        public long parse(String text, ZoneId defaultZone) {
+            try {
+                TemporalAccessor parsed = formatter.parse(text);
+                LocalDate date = parsed.query(TemporalQueries.localDate());
+                LocalTime time = parsed.query(TemporalQueries.localTime());
+                ZoneId zone = parsed.query(TemporalQueries.zone());
+                // An hour from 1 to 12 without AM or PM gives no time, and must not pass for midnight.
+                if (date == null || (time == null && parsed.isSupported(ChronoField.HOUR_OF_AMPM))) {
+                    return Times.NONE;
+                }
+                return Times.bounded(ZonedDateTime.of(
+                                date, time == null ? LocalTime.MIDNIGHT : time, zone == null ? defaultZone : zone)
+                        .toInstant()
+                        .toEpochMilli());
+            } catch (DateTimeException | ArithmeticException e) {
+                return Times.NONE;
+            }
+        }
+    }
+
+    /** Reads {@code dmy}, {@code mdy}, {@code excel}, or a pattern of {@link DateTimeFormatter}. */
+    static TimeFormat parse(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "dmy" -> new Order(true);
+            case "mdy" -> new Order(false);
+            case "excel" -> new SerialDays();
+            default -> exact(text);
+        };
+    }
+
+    private static Exact exact(String pattern) {
+        String advice = "must be dmy, mdy, excel or a pattern such as 'dd/MM/yyyy HH:mm' or 'M/d/yyyy h:mm a'; got "
+                + Excerpt.of(pattern);
+        try {
+            Exact exact = new Exact(new DateTimeFormatterBuilder()
+                    .parseCaseInsensitive()
+                    .appendPattern(pattern)
+                    .parseDefaulting(ChronoField.ERA, 1)
+                    .toFormatter(Locale.US)
+                    .withResolverStyle(ResolverStyle.STRICT));
+            // A pattern that mixes up MM and mm, or HH and hh, cannot read what it writes.
+            String written = exact.formatter().format(ZonedDateTime.of(2001, 12, 30, 21, 30, 0, 0, ZoneOffset.UTC));
+            if (exact.parse(written, ZoneOffset.UTC) != Times.NONE) {
+                return exact;
+            }
+        } catch (IllegalArgumentException | DateTimeException e) {
+            throw new IllegalArgumentException(advice, e);
+        }
+        throw new IllegalArgumentException(advice);
+    }
+}

@@ -1,0 +1,70 @@
+package org.dengraph.app.snapshot.protocol;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.dengraph.app.analysis.Finding;
+import org.dengraph.app.record.JsonText;
+
+/** The records of the dense-subgraphs topic. */
+public final class ResultJson {
+    /** What a broker takes unless it is told otherwise, less a record's overhead. */
+    private static final int MAX_RECORD_BYTES = (1 << 20) - 1024;
+
+    private ResultJson() {}
+
+    public static List<byte[]> findings(JobKey subject, List<Finding> findings) {
+        List<byte[]> records = new ArrayList<>();
+        for (Finding finding : findings) {
+            byte[] json = write(subject, finding.fields(), records.size() == findings.size() - 1);
+            if (json.length > MAX_RECORD_BYTES) {
+                throw new NoResultException(
+                        JobStatus.TOO_LARGE,
+                        String.format(
+                                Locale.ROOT,
+                                "a subgraph of %,d members does not fit into a record of 1 MiB",
+                                finding.members().size()));
+            }
+            records.add(json);
+        }
+        return records;
+    }
+
+    public static byte[] status(JobKey subject, JobStatus status, String reason) {
+        return write(subject, statusFields(subject, status, reason), true);
+    }
+
+    /** One record for all the snapshots from a time through the subject's. */
+    public static byte[] skipped(JobKey subject, long fromMillis) {
+        String from = JsonText.time(fromMillis);
+        String which = fromMillis == subject.timeMillis()
+                ? "this snapshot"
+                : "the snapshots from " + from + " through " + JsonText.time(subject.timeMillis());
+        Map<String, Object> fields = statusFields(
+                subject, JobStatus.SKIPPED, "analysis fell behind and skipped " + which + "; see --snapshot-backlog");
+        fields.put("skippedFrom", from);
+        return write(subject, fields, true);
+    }
+
+    private static Map<String, Object> statusFields(JobKey subject, JobStatus status, String reason) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("algorithm", subject.job().algorithm());
+        fields.put("status", status.word());
+        fields.put("reason", reason);
+        return fields;
+    }
+
+    private static byte[] write(JobKey subject, Map<String, Object> middle, boolean last) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("graph", subject.graph());
+        fields.put("time", JsonText.time(subject.timeMillis()));
+        fields.put("job", subject.job().name());
+        fields.putAll(middle);
+        fields.put("last", last);
+        return JsonText.append(new StringBuilder(), fields).toString().getBytes(UTF_8);
+    }
+}

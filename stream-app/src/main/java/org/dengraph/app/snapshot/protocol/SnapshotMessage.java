@@ -1,0 +1,14 @@
+package org.dengraph.app.snapshot.protocol;
+
+import org.dengraph.app.state.Decoder;
+import org.dengraph.app.state.LayoutVersion;
+
+/** A record of the snapshots topic. A partition holds all that its {@link org.dengraph.app.snapshot.coordinator.Coordinator} needs to hear. */
+public sealed interface SnapshotMessage permits Chunk, JobOutcome {
+    LayoutVersion LAYOUT = new LayoutVersion("a record of the snapshots topic", 1);
+
+    static SnapshotMessage read(byte[] value) {
+        Decoder in = new Decoder(value, LAYOUT);
+        return in.tag() == Chunk.TAG ? Chunk.read(in) : JobOutcome.read(in);
+    }
+}

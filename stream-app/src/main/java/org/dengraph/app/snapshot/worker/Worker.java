@@ -1,0 +1,122 @@
+package org.dengraph.app.snapshot.worker;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.common.KafkaException;
+import org.dengraph.app.UsageException;
+import org.dengraph.app.analysis.Analysis;
+import org.dengraph.app.analysis.DksJob;
+import org.dengraph.app.analysis.Job;
+import org.dengraph.app.kafka.KafkaErrors;
+import org.dengraph.app.record.JsonText;
+import org.dengraph.app.snapshot.protocol.AnalysisTopics;
+import org.dengraph.app.snapshot.protocol.JobKey;
+import org.dengraph.app.snapshot.protocol.JobOutcome;
+import org.dengraph.app.snapshot.protocol.JobRequest;
+import org.dengraph.app.snapshot.protocol.JobStatus;
+import org.dengraph.app.snapshot.protocol.NoResultException;
+import org.dengraph.app.snapshot.protocol.ResultJson;
+import org.dengraph.model.Durations;
+import org.dengraph.model.Epsilon;
+import org.dengraph.model.dense.Progress;
+import org.dengraph.model.graph.Graph;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Carries out one order at a time. Whatever goes wrong with a job becomes its status record. */
+public final class Worker {
+    private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+    /** The results of all shards must fit into the order to merge them. */
+    private static final int MAX_SHARD_BYTES = (3 << 20) / AnalysisTopics.JOB_PARTITIONS;
+
+    private final GraphLoader loader;
+    private final Epsilon epsilon;
+    private final JobListener listener;
+
+    public Worker(ChunkSource chunks, Epsilon epsilon, JobListener listener) {
+        loader = new GraphLoader(chunks);
+        this.epsilon = epsilon;
+        this.listener = listener;
+    }
+
+    /** Gives no answer if it was cancelled. */
+    public List<JobOutcome> run(JobRequest order, BooleanSupplier cancelled) {
+        long startNanos = System.nanoTime();
+        long timeoutNanos = TimeUnit.MILLISECONDS.toNanos(order.timeoutMillis());
+        Runnable checkpoint = () -> {
+            if (cancelled.getAsBoolean()) {
+                throw new CancellationException();
+            }
+            if (System.nanoTime() - startNanos > timeoutNanos) {
+                throw new NoResultException(
+                        JobStatus.TIMEOUT,
+                        "the job ran longer than " + Durations.format(order.timeoutMillis()) + " (--job-timeout)");
+            }
+        };
+        JobKey subject = order.id().subject();
+        String outcome = JobListener.DONE;
+        List<JobOutcome> answers;
+        try {
+            answers = attempt(order, checkpoint);
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError thrown) {
+            if (cancelled.getAsBoolean()) {
+                return List.of();
+            }
+            NoResultException end = explain(subject, thrown);
+            outcome = end.status.word();
+            byte[] record = ResultJson.status(subject, end.status, String.valueOf(end.getMessage()));
+            answers = JobOutcome.ofRecords(order.id(), List.of(record));
+        }
+        listener.ended(subject.job().name(), outcome, Duration.ofNanos(System.nanoTime() - startNanos));
+        return answers;
+    }
+
+    private List<JobOutcome> attempt(JobRequest order, Runnable checkpoint) {
+        JobRequest.Id id = order.id();
+        Job job = Job.parse(id.subject().job().words());
+        Graph graph = job.select(loader.load(order, checkpoint), epsilon);
+        HeapGuard.require(job.estimateBytes(graph), "the job");
+        Progress progress = (phase, done, total) -> checkpoint.run();
+        if (id.shards() > 1 && job instanceof DksJob search) {
+            if (id.shard() == id.shards()) {
+                return describe(id, search.merge(graph, order.shardResults(), progress));
+            }
+            byte[] found = search.searchShard(graph, id.shard(), id.shards(), progress);
+            if (found.length <= MAX_SHARD_BYTES) {
+                return List.of(new JobOutcome(id, JobOutcome.Kind.SHARD, List.of(found)));
+            }
+        }
+        return describe(id, job.run(graph, progress));
+    }
+
+    private static List<JobOutcome> describe(JobRequest.Id id, Analysis analysis) {
+        if (analysis.findings().isEmpty()) {
+            List<String> notes = analysis.notes();
+            throw new NoResultException(JobStatus.EMPTY, notes.get(notes.size() - 1));
+        }
+        return JobOutcome.ofRecords(id, ResultJson.findings(id.subject(), analysis.findings()));
+    }
+
+    private static NoResultException explain(JobKey subject, Throwable thrown) {
+        if (thrown instanceof NoResultException end) {
+            return end;
+        }
+        if (thrown instanceof OutOfMemoryError) {
+            return new NoResultException(JobStatus.TOO_LARGE, "the job ran out of memory; raise -Xmx in JAVA_OPTS");
+        }
+        Throwable cause = thrown instanceof KafkaException ? KafkaErrors.explain(thrown, "read the snapshot") : thrown;
+        if (cause instanceof UsageException || thrown instanceof KafkaException) {
+            return new NoResultException(JobStatus.FAILED, String.valueOf(cause.getMessage()));
+        }
+        LOG.error(
+                "The job {} failed on {} at {}",
+                subject.job().name(),
+                subject.graph(),
+                JsonText.time(subject.timeMillis()),
+                thrown);
+        return new NoResultException(JobStatus.FAILED, thrown.toString());
+    }
+}

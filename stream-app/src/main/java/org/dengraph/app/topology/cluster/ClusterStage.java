@@ -1,0 +1,134 @@
+package org.dengraph.app.topology.cluster;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.dengraph.app.state.ClusterHead;
+import org.dengraph.app.state.EntryReader;
+import org.dengraph.app.state.FlipBatch;
+import org.dengraph.app.state.Run;
+import org.dengraph.app.state.TaskStore;
+import org.dengraph.app.topology.runtime.RunScanner;
+import org.dengraph.app.topology.runtime.Stage;
+import org.dengraph.app.topology.runtime.TaskContext;
+
+/** Owns some graphs. When every count task has closed a step, it applies the step's flips and publishes the changes. */
+public final class ClusterStage implements Stage {
+    private static final long NONE = Long.MIN_VALUE;
+
+    private final TaskContext task;
+    private final TaskStore store;
+    private final RunScanner flips;
+    private final StepWriter outbox;
+    private final GraphIndex graphs;
+    private final long[] closedMillisOf;
+    private final TreeMap<String, GraphStep> stepOf = new TreeMap<>();
+    private byte[] storedHead;
+    private boolean rebuilt;
+    private long relations;
+    private long appliedMillis;
+    /** The step that is being applied, or {@link #NONE} between steps. */
+    private long stepMillis = NONE;
+
+    public ClusterStage(TaskContext task, TaskStore stepStore, TaskStore graphStore) {
+        this.task = task;
+        store = stepStore;
+        long[] unheard = new long[task.settings().partitions()];
+        Arrays.fill(unheard, NONE);
+        byte[] stored = store.get(ClusterHead.KEY);
+        ClusterHead head = stored == null ? new ClusterHead(NONE, false, unheard) : ClusterHead.read(stored);
+        storedHead = head.toBytes();
+        appliedMillis = head.appliedMillis();
+        closedMillisOf = head.closedMillisOf();
+        flips = new RunScanner(store, 0, true, ahead -> Integer.MAX_VALUE);
+        outbox = new StepWriter(task, store, graphStore, head.writesComplete());
+        graphs = new GraphIndex(task, graphStore);
+        task.stats().rebuilding.add(this);
+    }
+
+    @Override
+    public void accept(byte[] value, long offset) {
+        FlipBatch batch = FlipBatch.read(value);
+        EntryReader first = new EntryReader(batch.entries());
+        if (first.next()) {
+            TaskStore.Item run =
+                    new TaskStore.Item(Run.key(first.stepMillis(), offset), new Run(NONE, batch.entries()).toBytes());
+            store.put(run.key(), run.value());
+            flips.added(run);
+        }
+        closedMillisOf[batch.countPartition()] = batch.closedMillis();
+        storeHead();
+    }
+
+    @Override
+    public Work work() {
+        if (outbox.work() || flips.deleteSpent(appliedMillis)) {
+            return Work.MORE;
+        }
+        if (!rebuilt) {
+            return rebuild();
+        }
+        if (stepMillis == NONE) {
+            if (flips.nextMillis() > Arrays.stream(closedMillisOf).min().orElseThrow()) {
+                return Work.DONE;
+            }
+            stepMillis = flips.nextMillis();
+        }
+        if (flips.nextMillis() <= stepMillis) {
+            flips.advance(this::flip);
+        } else if (!stepOf.isEmpty()) {
+            return cluster(stepOf.firstEntry());
+        } else {
+            outbox.endStep();
+            appliedMillis = Math.max(appliedMillis, stepMillis);
+            stepMillis = NONE;
+        }
+        return Work.MORE;
+    }
+
+    @Override
+    public void pause() {
+        storeHead();
+        task.stats().relations.put(this, relations);
+    }
+
+    private Work rebuild() {
+        Work left = graphs.rebuild();
+        if (left == Work.DONE) {
+            rebuilt = true;
+            relations = graphs.relations();
+            task.stats().rebuilding.remove(this);
+        }
+        return left == Work.DONE ? Work.MORE : left;
+    }
+
+    /** After a restart, a run may begin with flips that have been applied. */
+    private void flip(EntryReader entry) {
+        if (stepMillis > appliedMillis) {
+            stepOf.computeIfAbsent(
+                            entry.graph(), graph -> new GraphStep(task, graph, graphs.get(graph), stepMillis, outbox))
+                    .flip(entry);
+        }
+    }
+
+    private Work cluster(Map.Entry<String, GraphStep> step) {
+        Work left = step.getValue().work();
+        if (left != Work.DONE) {
+            return left;
+        }
+        relations += step.getValue().relationsGained();
+        if (step.getValue().leavesNoRelations()) {
+            graphs.remove(step.getKey());
+        }
+        stepOf.remove(step.getKey());
+        return Work.MORE;
+    }
+
+    private void storeHead() {
+        byte[] head = new ClusterHead(appliedMillis, outbox.isComplete(), closedMillisOf).toBytes();
+        if (!Arrays.equals(head, storedHead)) {
+            store.put(ClusterHead.KEY, head);
+            storedHead = head;
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package org.dengraph.app.topology.runtime;
+
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+
+/**
+ * Asks for commits ahead of {@code commit.interval.ms}. A change passes three transactions on its way, so a live stream
+ * needs them often; a backlog is worked off faster with few. One commit covers all tasks of a thread.
+ */
+public final class CommitPace {
+    private static final long GAP_MILLIS = 80;
+
+    private static final class Latest {
+        long commits;
+        long timeMillis;
+    }
+
+    private static final ThreadLocal<Latest> OF_THREAD = ThreadLocal.withInitial(Latest::new);
+
+    private final InputLog input;
+    /** The number of commits that the thread had asked for when the task last sent something, or -1. */
+    private long sentAfterCommits = -1;
+
+    public CommitPace(InputLog input) {
+        this.input = input;
+    }
+
+    public void sent() {
+        sentAfterCommits = OF_THREAD.get().commits;
+    }
+
+    /** Asks for a commit if it is time, and says whether the task can stop asking. */
+    boolean settle(ProcessingContext context) {
+        Latest latest = OF_THREAD.get();
+        if (sentAfterCommits != latest.commits || input.isBacklogged()) {
+            return true;
+        }
+        if (Math.abs(context.currentSystemTimeMs() - latest.timeMillis) < GAP_MILLIS) {
+            return false;
+        }
+        context.commit();
+        latest.commits++;
+        latest.timeMillis = context.currentSystemTimeMs();
+        return true;
+    }
+}

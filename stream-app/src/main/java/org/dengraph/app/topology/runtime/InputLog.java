@@ -1,0 +1,34 @@
+package org.dengraph.app.topology.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the stages need to know of the input topic, and Kafka Streams does not tell a processor. */
+public interface InputLog {
+    /**
+     * By the wall clock.
+     *
+     * @param atMillis a time at which the partition held nothing that is still unread
+     * @param reachableFromMillis since when the broker has answered without a break
+     */
+    record FullyRead(long atMillis, long reachableFromMillis) {}
+
+    record Original(byte @Nullable [] key, byte @Nullable [] value) {}
+
+    /** Null unless a task that has handled the records through an offset is known to have read the whole partition. */
+    @Nullable
+    FullyRead fullyRead(int partition, long offset);
+
+    /** Null if retention has deleted the record. */
+    @Nullable
+    Original original(int partition, long offset);
+
+    /** Whether this instance has many records of the topic still to read. */
+    default boolean isBacklogged() {
+        return false;
+    }
+
+    /** About how far steps will close with what the topic already holds; at least {@code sealedMillis}. */
+    default long horizonMillis(long sealedMillis) {
+        return sealedMillis;
+    }
+}

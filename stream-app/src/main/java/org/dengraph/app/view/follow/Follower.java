@@ -1,0 +1,166 @@
+package org.dengraph.app.view.follow;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.TopicPartition;
+import org.dengraph.app.FailureException;
+import org.dengraph.app.kafka.Topics;
+import org.dengraph.app.state.GraphLayout;
+import org.dengraph.app.state.StoreNames;
+import org.dengraph.app.view.store.GraphState;
+import org.dengraph.app.view.store.Key;
+import org.dengraph.app.view.store.NumberRow;
+import org.dengraph.app.view.store.ReadSnapshots;
+import org.dengraph.app.view.store.Table;
+import org.dengraph.app.view.store.ViewReader;
+import org.dengraph.app.view.store.ViewStore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads the three topics of the view in rounds, from where the store has them. */
+public final class Follower implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
+    private static final Duration POLL = Duration.ofMillis(500);
+
+    /** After a longer absence, a deletion in the changelog may have been missed. */
+    private static final long MAX_ABSENCE_MILLIS = StoreNames.DELETE_RETENTION.toMillis() / 2;
+
+    private static final long NOTE_PRESENCE_MILLIS = Duration.ofMinutes(10).toMillis();
+
+    private final Consumer<byte[], byte[]> consumer;
+    private final Topics topics;
+    private final Updater updater;
+    private final Map<TopicPartition, ChangelogBuffer> backlogOf = new HashMap<>();
+    private final Map<TopicPartition, Long> storedOffsetOf = new HashMap<>();
+    private final Map<TopicPartition, Long> endAtStartOf = new HashMap<>();
+    private boolean changesWereDeleted;
+    private boolean caughtUp;
+    private long presentMillis;
+
+    /** The store is too old to be brought up to date. */
+    public static final class StaleException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    public Follower(Consumer<byte[], byte[]> consumer, Topics topics, ViewStore store) {
+        this.consumer = consumer;
+        this.topics = topics;
+        updater = new Updater(store);
+    }
+
+    public void start(ViewReader stored) {
+        List<TopicPartition> changelog = partitions(StoreNames.graphChangelog(topics.name()));
+        List<TopicPartition> changes = partitions(topics.changes());
+        List<TopicPartition> outputs = new ArrayList<>(changes);
+        outputs.addAll(partitions(topics.denseSubgraphs()));
+        changelog.forEach(partition -> backlogOf.put(partition, new ChangelogBuffer()));
+        // In this order, the changes of every head before the changelog's end lie before their own topic's end.
+        endAtStartOf.putAll(consumer.endOffsets(changelog));
+        endAtStartOf.putAll(consumer.endOffsets(outputs));
+        consumer.assign(endAtStartOf.keySet());
+        presentMillis = numberAt(stored, Table.OFFSET.key(), System.currentTimeMillis());
+        consumer.beginningOffsets(endAtStartOf.keySet()).forEach((partition, beginning) -> {
+            long offset = numberAt(stored, offsetKey(partition), 0);
+            long end = endAtStartOf.getOrDefault(partition, 0L);
+            if (backlogOf.containsKey(partition) && offset > 0 && offset < end && isAbsentTooLong()) {
+                throw new StaleException();
+            }
+            changesWereDeleted |= changes.contains(partition) && beginning > offset;
+            storedOffsetOf.put(partition, offset);
+            consumer.seek(partition, Math.max(offset, beginning));
+        });
+        updater.note(Table.OFFSET.key(), presentMillis);
+    }
+
+    /** Reads and stores what has come, publishes it once the view has caught up, and returns the number of records. */
+    public int round(ReadSnapshots snapshots) {
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(caughtUp ? POLL : Duration.ofMillis(20));
+        records.forEach(this::read);
+        updater.write();
+        boolean catchesUp = !caughtUp
+                && endAtStartOf.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
+        caughtUp |= catchesUp;
+        updater.assumeMissingChangesAreLost(catchesUp && changesWereDeleted);
+        backlogOf.values().forEach(backlog -> backlog.take(updater::isReachable).forEach(updater::entry));
+        notePositions();
+        var unsettledGraphs = updater.settle();
+        if (caughtUp) {
+            snapshots.publish(unsettledGraphs);
+        }
+        return records.count();
+    }
+
+    @Override
+    public void close() {
+        updater.close();
+    }
+
+    private void read(ConsumerRecord<byte[], byte[]> record) {
+        ChangelogBuffer backlog = backlogOf.get(new TopicPartition(record.topic(), record.partition()));
+        if (backlog != null) {
+            GraphLayout.Entry entry = GraphLayout.read(record.key(), record.value());
+            boolean isEnd = entry instanceof GraphLayout.Forgotten;
+            backlog.add(record.offset(), isEnd ? new GraphLayout.Head(entry.graph(), 0, GraphState.NEVER, 0) : entry);
+            return;
+        }
+        try {
+            if (record.topic().equals(topics.changes())) {
+                updater.change(record.value());
+            } else {
+                updater.denseSubgraph(record.value(), record.offset());
+            }
+        } catch (IllegalArgumentException e) {
+            LOG.warn(
+                    "The API skips offset {} of {}-{}, which the service did not write: {}",
+                    record.offset(),
+                    record.topic(),
+                    record.partition(),
+                    e.getMessage());
+        }
+    }
+
+    private void notePositions() {
+        storedOffsetOf.replaceAll((partition, stored) -> {
+            long position = consumer.position(partition);
+            ChangelogBuffer backlog = backlogOf.get(partition);
+            long offset = backlog == null ? position : backlog.resumeOffset(position);
+            if (offset != stored) {
+                updater.note(offsetKey(partition), offset);
+            }
+            return offset;
+        });
+        if (System.currentTimeMillis() - presentMillis > NOTE_PRESENCE_MILLIS && caughtUp) {
+            presentMillis = System.currentTimeMillis();
+            updater.note(Table.OFFSET.key(), presentMillis);
+        }
+    }
+
+    private boolean isAbsentTooLong() {
+        return System.currentTimeMillis() - presentMillis > MAX_ABSENCE_MILLIS;
+    }
+
+    private List<TopicPartition> partitions(String topic) {
+        List<TopicPartition> partitions = consumer.partitionsFor(topic).stream()
+                .map(partition -> new TopicPartition(topic, partition.partition()))
+                .toList();
+        if (partitions.isEmpty()) {
+            throw new FailureException("the topic " + topic + " is missing");
+        }
+        return partitions;
+    }
+
+    private static long numberAt(ViewReader reader, Key key, long otherwise) {
+        byte[] value = reader.get(key);
+        return value == null ? otherwise : NumberRow.first(value);
+    }
+
+    private static Key offsetKey(TopicPartition partition) {
+        return Table.OFFSET.key().name(partition.topic()).number(partition.partition());
+    }
+}
