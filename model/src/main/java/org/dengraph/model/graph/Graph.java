@@ -109,12 +109,17 @@ public final class Graph {
                 double forward = arcWeight(entry);
                 double backward = arcWeight(Arrays.binarySearch(neighbors, start(other), end(other), vertex));
                 boolean listedHere = isDirected() ? forward > 0 : vertex < other;
-                if (listedHere && epsilon.isClose((long) forward, (long) backward)) {
+                if (listedHere && epsilon.isClose(interactions(forward), interactions(backward))) {
                     close.add(names[vertex], names[other], forward);
                 }
             }
         }
         return close.build();
+    }
+
+    /** Any weight above 0 is some interaction; beyond that, only whole interactions count. */
+    private static long interactions(double weight) {
+        return weight > 0 ? Math.max(1, (long) weight) : 0;
     }
 
     private double arcWeight(int entry) {

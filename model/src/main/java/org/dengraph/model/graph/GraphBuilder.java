@@ -2,9 +2,10 @@ package org.dengraph.model.graph;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import org.dengraph.model.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class GraphBuilder {
     private static final int MAX_LINKS = 1_000_000_000;
 
-    private final Object2IntOpenHashMap<String> idOf = new Object2IntOpenHashMap<>();
+    /** Unlike an open hash table, this map stays fast when many names have one hash code. */
+    private final Map<String, Integer> idOf = new HashMap<>();
+
     private final IntArrayList sources = new IntArrayList();
     private final IntArrayList targets = new IntArrayList();
     private final DoubleArrayList linkWeights = new DoubleArrayList();
@@ -63,12 +66,7 @@ public final class GraphBuilder {
     }
 
     private int id(String name) {
-        int id = idOf.getOrDefault(name, -1);
-        if (id < 0) {
-            id = idOf.size();
-            idOf.put(name, id);
-        }
-        return id;
+        return idOf.computeIfAbsent(name, unused -> idOf.size());
     }
 
     public Graph build() {
@@ -77,7 +75,7 @@ public final class GraphBuilder {
         int[] vertexOf = new int[names.length];
         BitSet left = new BitSet();
         for (int vertex = 0; vertex < names.length; vertex++) {
-            int id = idOf.getInt(names[vertex]);
+            int id = id(names[vertex]);
             vertexOf[id] = vertex;
             left.set(vertex, leftIds.get(id));
         }

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.dengraph.model.Epsilon;
 import org.junit.jupiter.api.Test;
 
@@ -100,5 +101,38 @@ class GraphTest {
 
         assertThat(builder.build().leftSide().orElseThrow().stream()).containsExactly(1);
         assertThatThrownBy(() -> builder.add("a", "c", 1).build()).hasMessageContaining("a and c");
+    }
+
+    @Test
+    void fractionalWeightIsSomeInteractionButNotAWholeOne() {
+        Graph triangle = new GraphBuilder()
+                .directed(false)
+                .add("a", "b", 0.5)
+                .add("b", "c", 0.7)
+                .add("c", "a", 0.9)
+                .add("c", "d", 1.9)
+                .add("d", "e", 2.5)
+                .build();
+
+        assertThat(entries(triangle.closeRelations(new Epsilon(1)))).isEqualTo(entries(triangle));
+        assertThat(entries(triangle.closeRelations(new Epsilon(2)))).containsExactly("d>e 2.5", "e>d 2.5");
+    }
+
+    /** With a search through all the namesakes for each name, this would take many minutes. */
+    @Test
+    void takesAQuarterMillionNamesWithOneHashCode() {
+        List<String> names = List.of("");
+        for (int i = 0; i < 18; i++) {
+            names = names.stream()
+                    .flatMap(name -> Stream.of(name + "Aa", name + "BB"))
+                    .toList();
+        }
+        GraphBuilder builder = new GraphBuilder();
+        names.forEach(name -> builder.add("hub", name, 1));
+
+        Graph graph = builder.build();
+
+        assertThat(names.stream().map(String::hashCode).distinct()).hasSize(1);
+        assertThat(graph.degree(graph.vertex("hub"))).isEqualTo(1 << 18);
     }
 }
