@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** The fields of one JSON object. Whatever is missing or of another type is an {@link IllegalArgumentException}. */
+/**
+ * The fields of one JSON object. A field of another type is an {@link IllegalArgumentException}, and so is a missing
+ * one unless the caller gives a default.
+ */
 public final class JsonFields {
     private static final ObjectMapper MAPPER = new ObjectMapper();
 
@@ -43,6 +46,27 @@ public final class JsonFields {
 
     public boolean flag(String name) {
         return field(name, JsonNode::isBoolean).booleanValue();
+    }
+
+    /** Whether the field is there and not null. Records of earlier releases lack the fields that were added later. */
+    public boolean has(String name) {
+        return object.hasNonNull(name);
+    }
+
+    public String text(String name, String ifAbsent) {
+        return has(name) ? text(name) : ifAbsent;
+    }
+
+    public long number(String name, long ifAbsent) {
+        return has(name) ? number(name) : ifAbsent;
+    }
+
+    public boolean flag(String name, boolean ifAbsent) {
+        return has(name) ? flag(name) : ifAbsent;
+    }
+
+    public List<String> names(String name, List<String> ifAbsent) {
+        return has(name) ? names(name) : ifAbsent;
     }
 
     public long timeMillis(String name) {
