@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
  * Keeps the connected sets of cores through one step, by a spanning tree of each.
  *
  * <p>DENGRAPH decides a lost relation by expanding the community again. Here a relation outside the tree is lost for
- * free. A core that loses its parent takes another close core of lower rank, which cannot be its descendant. Failing
- * that, the pieces of the tree are walked in turn until one is left: that one is never walked to its end, and the cores
- * of the others are attached afresh. A merge relabels the smaller side.
+ * free. A core that loses its parent takes another close core that is not its descendant. Ranks rise down the tree, so
+ * any core of lower rank will do, and for another one a short climb towards the root tells. Failing that, the pieces of
+ * the tree are walked in turn until one is left: that one is never walked to its end, and the cores of the others are
+ * attached afresh. A merge relabels the smaller side.
  *
  * <p>The expected cost of losing a relation is the tree's mean depth. The worst case is a ring, where it is the length
  * of the shorter arc.
@@ -22,6 +23,12 @@ import org.jspecify.annotations.Nullable;
 final class Forest {
     /** How many close actors an orphan goes on comparing once it has found a possible parent. */
     private static final int PARENTS_COMPARED = 16;
+
+    /** How many parents an orphan follows in all, from its close cores upwards, before it gives up on them. */
+    private static final int MAX_CLIMBED = 128;
+
+    /** How far a new child's rank lies above its parent's. The gap leaves room to put other cores in between. */
+    private static final long RANK_GAP = 1 << 20;
 
     private final int coreDegree;
     private final Touched touched;
@@ -40,6 +47,9 @@ final class Forest {
         if (actor.component != null && other.component != null && actor.component != other.component) {
             links.add(actor);
             links.add(other);
+        } else if (actor.component != null && actor.component == other.component) {
+            adoptIfLower(actor, other);
+            adoptIfLower(other, actor);
         }
         touchUnlessCore(actor);
         touchUnlessCore(other);
@@ -76,6 +86,14 @@ final class Forest {
         }
     }
 
+    /** A new relation that leads nearer to the root replaces the one to the parent, which keeps the trees shallow. */
+    private static void adoptIfLower(Actor child, Actor parent) {
+        if (child.parent != null && parent.rank < child.rank - RANK_GAP && parent.rank < child.parent.rank) {
+            child.parent = parent;
+            child.rank = parent.rank + RANK_GAP;
+        }
+    }
+
     private void orphanIfChild(Actor child, Actor parent) {
         if (child.parent == parent) {
             child.parent = null;
@@ -101,7 +119,7 @@ final class Forest {
         for (Actor orphan : orphans) {
             if (orphan.component != null) {
                 orphan.parent = lowerCore(orphan);
-                if (orphan.parent == null) {
+                if (orphan.parent == null && !hangBelowHigherCore(orphan)) {
                     piecesOf.computeIfAbsent(orphan.component, unused -> new ArrayDeque<>())
                             .add(new Piece(orphan));
                 }
@@ -133,6 +151,32 @@ final class Forest {
             }
         }
         return lowest == orphan ? null : lowest;
+    }
+
+    /** Looks for a close core that is not the orphan's descendant although its rank is no lower. */
+    private static boolean hangBelowHigherCore(Actor orphan) {
+        int climbed = 0;
+        for (int i = 0; i < orphan.degree && climbed++ < MAX_CLIMBED; i++) {
+            Actor other = orphan.close[i];
+            Actor ancestor = other;
+            while (ancestor.parent != null && ancestor.rank >= orphan.rank && climbed++ < MAX_CLIMBED) {
+                ancestor = ancestor.parent;
+            }
+            if (other.component == orphan.component
+                    && (ancestor.rank < orphan.rank || ancestor == orphan.component().root)) {
+                orphan.parent = other;
+                lowerAncestors(orphan);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Makes the ranks rise again on the way down to a core. Lowering a rank never upsets that core's children. */
+    private static void lowerAncestors(Actor core) {
+        for (Actor child = core; child.parent != null && child.parent.rank >= child.rank; child = child.parent) {
+            child.parent.rank = child.rank - 1;
+        }
     }
 
     private void loosen(Actor core) {
@@ -203,6 +247,6 @@ final class Forest {
     private static void hang(Actor core, Actor parent) {
         parent.component().add(core);
         core.parent = parent;
-        core.rank = parent.rank + 1;
+        core.rank = parent.rank + RANK_GAP;
     }
 }
