@@ -14,14 +14,8 @@ import nl.cwts.networkanalysis.LeidenAlgorithm;
 import nl.cwts.networkanalysis.Network;
 import nl.cwts.util.LargeIntArray;
 import org.dengraph.model.community.Community;
-import org.jgrapht.Graph;
-import org.jgrapht.Graphs;
-import org.jgrapht.alg.connectivity.ConnectivityInspector;
-import org.jgrapht.graph.DefaultEdge;
-import org.jgrapht.graph.MaskSubgraph;
-import org.jgrapht.graph.SimpleGraph;
 
-/** Steps of 100 changed relations in a giant community of 1M, beside recomputing with JGraphT and with Leiden. */
+/** Steps of 100 changed relations in a giant community of 1M, beside recomputing with a union-find and with Leiden. */
 public final class EngineBenchmark {
     private static final int RELATIONS = 1_000_000;
 
@@ -36,19 +30,18 @@ public final class EngineBenchmark {
                 "engine: %.0f us per step; %.1f actors change role or community%n",
                 1e6 * cost.secondsPerStep(), cost.membershipsPerStep());
 
-        Graph<String, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
-        relations.forEach((actor, other) -> Graphs.addEdgeWithVertices(graph, actor, other));
-        Timed<Set<Set<String>>> scratch = Timed.median(3, () -> recompute(graph));
+        Timed<UnionFindClustering> scratch =
+                Timed.median(51, () -> new UnionFindClustering(relations.names.length, relations.pairs, EngineRun.ETA));
         Set<Set<String>> ours = engine.communities.all().stream()
                 .map(Community::members)
                 .<Set<String>>map(HashSet::new)
                 .collect(Collectors.toSet());
-        if (!ours.equals(scratch.result())) {
-            throw new IllegalStateException("the engine and JGraphT disagree");
+        if (!ours.equals(scratch.result().communities(relations.names))) {
+            throw new IllegalStateException("the engine and the union-find disagree");
         }
         System.out.printf(
-                "JGraphT, on a graph that is already built: %.2f s, %,.0fx%n",
-                scratch.seconds(), scratch.seconds() / cost.secondsPerStep());
+                "union-find over numbered actors: %.1f ms, %,.0fx%n",
+                1e3 * scratch.seconds(), scratch.seconds() / cost.secondsPerStep());
 
         int[] before = leiden(relations, new Clustering(relations.names.length)).result();
         engine.run(1);
@@ -62,18 +55,6 @@ public final class EngineBenchmark {
                     after.seconds() / cost.secondsPerStep(),
                     moved(before, after.result()));
         }
-    }
-
-    private static Set<Set<String>> recompute(Graph<String, DefaultEdge> graph) {
-        Graph<String, DefaultEdge> cores =
-                new MaskSubgraph<>(graph, actor -> graph.degreeOf(actor) < EngineRun.ETA - 1, edge -> false);
-        Set<Set<String>> communities = new HashSet<>();
-        for (Set<String> component : new ConnectivityInspector<>(cores).connectedSets()) {
-            Set<String> members = new HashSet<>(component);
-            component.forEach(core -> members.addAll(Graphs.neighborListOf(graph, core)));
-            communities.add(members);
-        }
-        return communities;
     }
 
     /** Modularity, two iterations, always the same seed. Building the network is not timed. */
