@@ -14,7 +14,7 @@ import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.Grouped;
 import org.apache.kafka.streams.kstream.KStream;
 
-/** The peers of {@link ThroughputBenchmark}: exactly-once, and otherwise with Kafka Streams' defaults. */
+/** The peers of {@link ThroughputRun}: exactly-once, with the service's client settings and a cache that holds every pair. */
 public final class PeerTopology {
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -35,6 +35,12 @@ public final class PeerTopology {
         properties.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, args[1]);
         properties.put(StreamsConfig.STATE_DIR_CONFIG, args[2]);
         properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 1L << 30);
+        properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 1000);
+        properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
+        properties.put("max.poll.records", 5000);
+        properties.put("batch.size", 128 << 10);
+        properties.put("compression.type", "lz4");
         new KafkaStreams(builder.build(), properties).start();
     }
 

@@ -21,6 +21,10 @@ final class Workload {
     void sendNext(Testbed testbed, long timeMillis) {
         int pair = (int) (events % 8 == 0 ? events / 8 % pairs : pairs * Math.pow(random.nextDouble(), 3));
         events++;
+        send(testbed, pair, timeMillis);
+    }
+
+    void send(Testbed testbed, int pair, long timeMillis) {
         int actor = pair / PAIRS_PER_ACTOR;
         int other = actor / TEAM * TEAM + (actor + 1 + pair % PAIRS_PER_ACTOR) % TEAM;
         boolean forward = random.nextBoolean();
