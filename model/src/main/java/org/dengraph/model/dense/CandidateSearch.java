@@ -17,12 +17,12 @@ import org.dengraph.model.dense.DensestK.Options;
 import org.dengraph.model.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
-/** The tasks of {@link DensestK}, and what all values of k share: the peeling order and the eigenvectors. */
+/** Lists and runs the tasks of {@link DensestK}. All values of k share one peeling order and one set of eigenvectors. */
 final class CandidateSearch {
     private static final int NEIGHBORHOODS = 16;
     private static final int RANK_TWO_SAMPLES = 32;
 
-    /** Proposes sets of vertices, of which the one with the most edges goes on. */
+    /** Proposes sets of vertices. The one with the most edges becomes the task's candidate. */
     private interface Task {
         void propose(Runnable checkpoint, Consumer<int[]> candidates);
     }
@@ -64,7 +64,7 @@ final class CandidateSearch {
         }
         Candidate best = runTasks(tasks(k), k, enough, shard, shards);
         long mostEdges = enough;
-        // The merge takes the lowest bound, so one shard's is enough.
+        // Merging the shards takes the lowest of their bounds, so only one shard needs to compute the costly one.
         if (shard == 0 && best.edges() < enough) {
             if (bound == null) {
                 bound = new SpectralBound(lanczos, spectrum(), Vertices.random(options.seed(), -2));
@@ -72,7 +72,8 @@ final class CandidateSearch {
             mostEdges = Math.min(enough, (long)
                     (bound.averageDegree(k, () -> progress.report("upper bound", 1, 1)) * k / 2));
         }
-        return new Candidate(wanted, best.members(), best.edges(), best.task(), mostEdges);
+        return new Candidate(
+                wanted, best.members(), best.edges(), best.task(), mostEdges, spectrum == null || spectrum.converged());
     }
 
     private long mostEdgesByCounting(int k) {
@@ -158,7 +159,7 @@ final class CandidateSearch {
             }
         }
         if (all) {
-            // A small dense group need not show in the leading eigenvectors, but it survives peeling for long.
+            // The leading eigenvectors can miss a small dense group, but peeling removes its members late.
             for (int center : Vertices.spread(graph, peeling.last(graph.vertexCount()), NEIGHBORHOODS)) {
                 tasks.add((checkpoint, candidates) -> candidates.accept(Vertices.neighborhood(graph, center, k)));
             }

@@ -1,22 +1,40 @@
 package org.dengraph.model.dense;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntHash;
+import it.unimi.dsi.fastutil.ints.IntOpenCustomHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.dengraph.model.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the pairs of rows with the largest cosines in a sparse symmetric matrix.
+ * Computes the cosines between the rows of a sparse symmetric matrix, and keeps those that a {@link Selection} wants.
  *
- * <p>The product is computed a row at a time, above the diagonal only, and a pair is dropped at once unless it beats
- * the lowest that is still wanted. Blocks of rows run in parallel but join the list in order, so ties go to the lower
- * row on any number of cores. Scores are squared cosines: for a 0/1 matrix they are ratios of integers, so that equal
- * cosines are equal floats.
+ * <p>The product of the matrix with itself is computed a row at a time, above the diagonal only, so it is never held
+ * whole. Blocks of rows run in parallel but are handed over in order, so ties go to the lower row on any number of
+ * cores. A score is a squared cosine: for a 0/1 matrix that is a ratio of integers, so equal cosines give equal floats.
  */
 final class Cosines {
     private static final int PRODUCTS_PER_BLOCK = 1 << 18;
     private static final int BLOCKS_PER_WORKER = 8;
+
+    /** Chooses among the pairs. Workers ask it in parallel, but never while it takes pairs. */
+    interface Selection {
+        /** No pair with this score or a lower one is wanted any more. */
+        default float floor() {
+            return 0;
+        }
+
+        default boolean wants(int first, int second, float score) {
+            return true;
+        }
+
+        /** Moves the wanted pairs of the next block of rows out of the list. */
+        void take(Pairs found);
+    }
 
     private final int size;
     private final int[] startOf;
@@ -27,7 +45,7 @@ final class Cosines {
 
     private final float[] squaredNormOf;
 
-    /** The adjacency matrix, with the square roots of some pairs' scores as further entries. */
+    /** Builds the graph's adjacency matrix, and adds an entry for each given pair that holds the pair's cosine. */
     Cosines(Graph graph, Pairs... filledIn) {
         size = graph.vertexCount();
         startOf = new int[size + 1];
@@ -88,7 +106,24 @@ final class Cosines {
 
     /** The {@code count} most similar pairs whose lower row is one of {@code rows}, in no useful order. */
     Pairs highest(int count, IntPredicate rows, Progress progress) {
-        IntArrayList blockStarts = blockStarts();
+        Highest highest = new Highest(count);
+        select(highest, rows, "similarities", progress);
+        highest.best.keepHighest(count);
+        return highest.best;
+    }
+
+    /** Those of all pairs that join two trees when the pairs merge from the most similar down, in that order. */
+    Pairs spanningForest(Progress progress) {
+        SpanningForest forest = new SpanningForest(size);
+        // A row that equals an earlier one has that row's cosines, so its pairs would join nothing new. Skipping it
+        // saves the quadratic work among the leaves of a hub.
+        BitSet repeated = repeatedRows();
+        select(forest, row -> !repeated.get(row), "all similarities", progress);
+        return forest.pairs();
+    }
+
+    private void select(Selection selection, IntPredicate rows, String phase, Progress progress) {
+        IntArrayList blockStarts = blockStarts(rows);
         int blocks = blockStarts.size() - 1;
         int workers = Math.min(Parallel.workers(), Math.max(1, blocks));
         Accumulator[] accumulators = new Accumulator[workers];
@@ -96,38 +131,38 @@ final class Cosines {
         Pairs[] found = new Pairs[workers * BLOCKS_PER_WORKER];
         Arrays.setAll(found, block -> new Pairs());
 
-        Pairs best = new Pairs();
-        int capacity = count + Math.max(count / 2, 2 * PRODUCTS_PER_BLOCK);
-        float floor = 0;
-        // Nothing beats a cosine of 1, which ends the search among the many leaves of a hub.
-        for (int wave = 0; wave < blocks && floor < 1; wave += found.length) {
-            progress.report("similarities", wave, blocks);
+        // No cosine is above 1, so the search can end once the floor has reached that.
+        for (int wave = 0; wave < blocks && selection.floor() < 1; wave += found.length) {
+            progress.report(phase, wave, blocks);
             int firstBlock = wave;
-            float waveFloor = floor;
             Parallel.forEach(workers, Math.min(found.length, blocks - wave), (worker, block) -> {
                 int end = blockStarts.getInt(firstBlock + block + 1);
                 for (int row = blockStarts.getInt(firstBlock + block); row < end; row++) {
                     if (rows.test(row)) {
-                        accumulators[worker].collect(row, waveFloor, found[block]);
+                        accumulators[worker].collect(row, selection, found[block]);
                     }
                 }
             });
             for (Pairs pairs : found) {
-                if (best.size() + pairs.size() > capacity) {
-                    floor = best.keepHighest(count);
-                }
-                best.drain(pairs, capacity);
+                selection.take(pairs);
             }
         }
-        best.keepHighest(count);
-        return best;
     }
 
-    private IntArrayList blockStarts() {
+    private BitSet repeatedRows() {
+        IntSet distinct = new IntOpenCustomHashSet(new RowContents());
+        BitSet repeated = new BitSet(size);
+        for (int row = 0; row < size; row++) {
+            repeated.set(row, !distinct.add(row));
+        }
+        return repeated;
+    }
+
+    private IntArrayList blockStarts(IntPredicate rows) {
         IntArrayList starts = IntArrayList.of(0);
         long products = 0;
         for (int row = 0; row < size; row++) {
-            for (int entry = startOf[row]; entry < startOf[row + 1]; entry++) {
+            for (int entry = startOf[row]; entry < startOf[row + 1] && rows.test(row); entry++) {
                 products += startOf[columns[entry] + 1] - mirrorOf[entry];
             }
             if (products >= PRODUCTS_PER_BLOCK || row == size - 1) {
@@ -138,25 +173,73 @@ final class Cosines {
         return starts;
     }
 
-    /** One worker's row of the product. */
+    /** Keeps a fixed number of the most similar pairs. */
+    private static final class Highest implements Selection {
+        private final Pairs best = new Pairs();
+        private final int count;
+        private final int capacity;
+        private float floor;
+
+        Highest(int count) {
+            this.count = count;
+            capacity = count + Math.max(count / 2, 2 * PRODUCTS_PER_BLOCK);
+        }
+
+        @Override
+        public float floor() {
+            return floor;
+        }
+
+        @Override
+        public void take(Pairs found) {
+            if (best.size() + found.size() > capacity) {
+                floor = best.keepHighest(count);
+            }
+            best.drain(found, capacity);
+        }
+    }
+
+    /** Compares rows by their entries. */
+    private final class RowContents implements IntHash.Strategy {
+        @Override
+        public int hashCode(int row) {
+            int hash = 0;
+            for (int entry = startOf[row]; entry < startOf[row + 1]; entry++) {
+                hash = (hash + columns[entry] + 1) * 0x9e3779b9;
+            }
+            return hash;
+        }
+
+        @Override
+        public boolean equals(int row, int other) {
+            int from = startOf[row];
+            int to = startOf[row + 1];
+            return Arrays.equals(columns, from, to, columns, startOf[other], startOf[other + 1])
+                    && (values == null || Arrays.equals(values, from, to, values, startOf[other], startOf[other + 1]));
+        }
+    }
+
+    /** The scratch space in which one worker adds up a row of the product. */
     private final class Accumulator {
         private final float[] dotOf = new float[size];
         private final int[] touched = new int[size + 1];
 
-        void collect(int row, float floor, Pairs found) {
+        void collect(int row, Selection selection, Pairs found) {
             int touchedCount = 0;
             for (int entry = startOf[row]; entry < startOf[row + 1]; entry++) {
                 touchedCount = addRow(entry, touchedCount);
             }
             double squaredNorm = squaredNormOf[row];
-            double scaledFloor = floor * squaredNorm;
+            double scaledFloor = selection.floor() * squaredNorm;
             for (int i = 0; i < touchedCount; i++) {
                 int other = touched[i];
                 double dot = dotOf[other];
                 dotOf[other] = 0;
                 if (dot * dot > scaledFloor * squaredNormOf[other]) {
-                    float score = (float) (dot * dot / (squaredNorm * squaredNormOf[other]));
-                    found.add(row, other, score > 1 ? 1 : score);
+                    float score = Math.min(1, (float) (dot * dot / (squaredNorm * squaredNormOf[other])));
+                    if (selection.wants(row, other, score)) {
+                        found.add(row, other, score);
+                    }
                 }
             }
         }
@@ -167,7 +250,8 @@ final class Cosines {
             for (int at = mirrorOf[entry] + 1; at < end; at++) {
                 int other = columns[at];
                 float dot = dotOf[other];
-                // Whether a row is met for the first time is too random for a branch.
+                // The count grows only if the dot product was still 0, that is, if this row is met for the first
+                // time. Arithmetic decides that, because the processor would mispredict a branch.
                 touched[touchedCount] = other;
                 touchedCount += (Float.floatToRawIntBits(dot) - 1) >>> 31;
                 dotOf[other] = dot + (values == null ? 1 : values[entry] * values[at]);

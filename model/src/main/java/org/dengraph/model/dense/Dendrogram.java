@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dengraph.model.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ public final class Dendrogram {
      * An inner node.
      *
      * @param left a vertex, or an earlier merge's node
-     * @param right likewise
+     * @param right a vertex, or an earlier merge's node
      */
     public record Merge(int node, int left, int right, double similarity, int size, long edges, double density) {}
 
@@ -55,7 +56,10 @@ public final class Dendrogram {
         countEdges(parentOf, joinedAt);
     }
 
-    /** Union by size. {@code parentOf} is never compressed, so it records at which node any two vertices met. */
+    /**
+     * Merges by union by size. The paths in {@code parentOf} are never compressed, so that together with
+     * {@code joinedAt} they tell at which node any two vertices first came together.
+     */
     private void link(Pairs pairs, int[] parentOf, int[] joinedAt) {
         int[] shortcutOf = parentOf.clone();
         int[] nodeOf = parentOf.clone();
@@ -135,6 +139,15 @@ public final class Dendrogram {
 
     private double density(int node) {
         return Subgraph.density(edgesOf[node], sizeOf[node], leftSizeOf[node]);
+    }
+
+    /** The highest threshold at which {@link #cut} finds a subgraph of this size or more, or 0 if it never does. */
+    public double highestDensity(int minSize) {
+        return IntStream.range(graph.vertexCount(), nodes)
+                .filter(node -> sizeOf[node] >= minSize)
+                .mapToDouble(this::density)
+                .max()
+                .orElse(0);
     }
 
     /**

@@ -21,7 +21,10 @@ public final class DensestK {
 
     /** Where candidates come from. */
     public enum Method {
-        /** All the others and the neighbourhoods of well-connected vertices, each improved by swaps, and the best one refined. */
+        /**
+         * Starts from all the other methods and from the neighbourhoods of well-connected vertices, improves each start
+         * by swaps, and refines the best one.
+         */
         BEST,
         SPANNOGRAM,
         PEELING,
@@ -50,8 +53,18 @@ public final class DensestK {
         }
     }
 
-    /** @param upperBound no set of as many vertices has a higher average degree */
-    public record Result(int k, Subgraph subgraph, double upperBound) {}
+    /**
+     * The best subgraph that was found for one k.
+     *
+     * @param upperBound no set of as many vertices has a higher average degree
+     * @param converged false if the search used eigenvectors that did not converge. The bound holds even then, but it
+     *     may be looser, and the search may have started from worse sets.
+     */
+    public record Result(int k, Subgraph subgraph, double upperBound, boolean converged) {
+        public Result(int k, Subgraph subgraph, double upperBound) {
+            this(k, subgraph, upperBound, true);
+        }
+    }
 
     /**
      * The best that one shard found for one k.
@@ -59,11 +72,16 @@ public final class DensestK {
      * @param edges -1 if it found nothing
      * @param task the task that found it
      * @param mostEdges no set of as many vertices has more edges
+     * @param converged false if the search used eigenvectors that did not converge
      */
-    public record Candidate(int k, int[] members, long edges, int task, long mostEdges) {
+    public record Candidate(int k, int[] members, long edges, int task, long mostEdges, boolean converged) {
         static final Comparator<Candidate> BEST_FIRST = Comparator.comparingLong(
                         (Candidate candidate) -> -candidate.edges)
                 .thenComparingInt(Candidate::task);
+
+        public Candidate(int k, int[] members, long edges, int task, long mostEdges) {
+            this(k, members, edges, task, mostEdges, true);
+        }
     }
 
     private DensestK() {}
@@ -85,23 +103,25 @@ public final class DensestK {
         return options.sizes().stream().map(k -> search.run(k, shard, shards)).toList();
     }
 
-    /** Makes of all shards' candidates, in any order of shards, exactly what {@link #find} gives. */
+    /** Combines all shards' candidates into exactly the results that {@link #find} gives, in any order of the shards. */
     public static List<Result> merge(Graph graph, Options options, List<List<Candidate>> shards, Progress progress) {
         Refinement refinement = null;
         List<Result> results = new ArrayList<>();
         for (int i = 0; i < shards.get(0).size(); i++) {
             Candidate best = shards.get(0).get(i);
             long mostEdges = Long.MAX_VALUE;
+            boolean converged = true;
             for (List<Candidate> shard : shards) {
                 best = Candidate.BEST_FIRST.compare(shard.get(i), best) < 0 ? shard.get(i) : best;
                 mostEdges = Math.min(mostEdges, shard.get(i).mostEdges());
+                converged &= shard.get(i).converged();
             }
             int[] members = best.members();
             if (options.method() == Method.BEST && best.edges() < mostEdges) {
                 refinement = refinement == null ? new Refinement(graph, options.seed(), progress) : refinement;
                 members = refinement.refine(members, mostEdges);
             }
-            results.add(new Result(best.k(), Subgraph.of(graph, members), 2.0 * mostEdges / members.length));
+            results.add(new Result(best.k(), Subgraph.of(graph, members), 2.0 * mostEdges / members.length, converged));
         }
         return results;
     }

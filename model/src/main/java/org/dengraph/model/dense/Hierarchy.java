@@ -11,17 +11,31 @@ import org.dengraph.model.graph.Graph;
  * with the lower first vertex merges first.
  */
 public final class Hierarchy {
+    /**
+     * The tau at which every pair with a common neighbour merges. It needs little memory, since only the pairs that
+     * join two trees are kept. A finite tau can be used up by the leaves of one hub, whose cosines are all 1.
+     */
+    public static final double ALL_PAIRS = Double.POSITIVE_INFINITY;
+
     private Hierarchy() {}
 
-    /** @param tau how many of the most similar pairs merge, as a multiple of the adjacency matrix's entries */
+    /**
+     * Builds the tree. That of a larger tau has all the nodes of a smaller one's.
+     *
+     * @param tau how many of the most similar pairs merge, as a multiple of the adjacency matrix's entries; or
+     *     {@link #ALL_PAIRS}
+     */
     public static Dendrogram of(Graph graph, double tau, Progress progress) {
         return new Dendrogram(graph, null, mostSimilar(new Cosines(graph), tau, progress));
     }
 
-    /** As {@link #of}, after linking the most similar vertices within each side, since the sides share no neighbours. */
+    /**
+     * Builds the tree of a bipartite graph. Vertices on different sides share no neighbours and would never merge, so
+     * the most similar vertices within each side are linked first.
+     */
     public static Dendrogram ofBipartite(Graph graph, BitSet leftSide, double tau, Progress progress) {
         Cosines plain = new Cosines(graph);
-        // The paper's 2|E| entries for each side are |E| pairs.
+        // The paper adds 2|E| matrix entries on each side, and a pair makes two entries.
         int links = Math.max(1, graph.edgeCount());
         Cosines filledIn = new Cosines(
                 graph,
@@ -33,6 +47,9 @@ public final class Hierarchy {
     private static Pairs mostSimilar(Cosines cosines, double tau, Progress progress) {
         if (!(tau > 0)) {
             throw new IllegalArgumentException("tau must be above 0; got " + tau);
+        }
+        if (tau == ALL_PAIRS) {
+            return cosines.spanningForest(progress);
         }
         int count = (int) Math.max(1, Math.min(Pairs.MAX_SIZE, Math.ceil(tau * cosines.entries())));
         Pairs pairs = cosines.highest(count, row -> true, progress);
@@ -50,7 +67,9 @@ public final class Hierarchy {
         }
         double vertices = graph.vertexCount();
         double entries = (bipartite ? 6.0 : 2.0) * graph.edgeCount();
-        double pairs = Math.min(tau * entries, bipartite ? vertices * vertices / 2 : products);
+        double pairs = tau == ALL_PAIRS
+                ? 3 * vertices
+                : Math.min(tau * entries, bipartite ? vertices * vertices / 2 : products);
         double perWorker = 8 * vertices + Math.min(products, 1 << 22) * Pairs.BYTES_EACH;
         return (long) (3 * Pairs.BYTES_EACH * pairs
                 + (bipartite ? 32 : 8) * entries

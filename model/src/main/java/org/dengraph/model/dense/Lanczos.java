@@ -7,7 +7,7 @@ import org.dengraph.model.graph.Graph;
 /**
  * Eigenvalues of a graph's weighted adjacency matrix, from products with vectors alone. The number of products is
  * bounded, so time is linear in the edges; where eigenvalues lie too close to tell apart in that time, the vectors are
- * mixtures of theirs.
+ * mixtures of the true ones, and the result says that it did not converge.
  */
 final class Lanczos {
     private static final int MAX_PRODUCTS = 150;
@@ -56,7 +56,7 @@ final class Lanczos {
             double[][] ritz = new double[kept][];
             Parallel.forEach(workers(), kept, (worker, i) -> ritz[i] = Vectors.combine(basis, small.vectors()[i]));
             if (last) {
-                return new Spectrum(Arrays.copyOf(small.values(), wanted), ritz);
+                return new Spectrum(Arrays.copyOf(small.values(), wanted), ritz, converged || width == size);
             }
             System.arraycopy(ritz, 0, basis, 0, kept);
             basis[kept] = basis[width];
@@ -81,7 +81,8 @@ final class Lanczos {
         Vectors.orthogonalize(next, basis, column + 1);
         double length = Vectors.normalize(next);
         if (length <= 1e-10 * Math.max(lengthBefore, Math.abs(projected[0][0]))) {
-            // The space is invariant, as in a regular or symmetric graph: repeated eigenvalues lie outside it.
+            // The matrix maps the basis into its own span, as happens in regular or symmetric graphs. Further copies
+            // of a repeated eigenvalue can only be found from a new random vector.
             length = 0;
             next = randomOutside(basis, column + 1, random);
         }

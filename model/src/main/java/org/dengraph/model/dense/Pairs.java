@@ -9,7 +9,7 @@ final class Pairs {
     private static final int DIGIT_BITS = 11;
     private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 
-    // Positive floats order as their bits do, so selecting and sorting need only count.
+    // Positive floats have the same order as their bit patterns, so selection and sorting can be done by radix.
     private int[] scoreBits = new int[16];
     private long[] ends = new long[16];
     private int size;
@@ -38,7 +38,7 @@ final class Pairs {
         ends[size++] = (long) first << 32 | second;
     }
 
-    /** Moves another list's pairs to the end of this one, which takes no more room than {@code capacity} unless it must. */
+    /** Moves another list's pairs to the end of this one. The arrays grow past {@code capacity} only if the pairs need it. */
     void drain(Pairs other, int capacity) {
         int needed = size + other.size;
         if (needed > ends.length) {
@@ -60,7 +60,7 @@ final class Pairs {
         if (size < count) {
             return 0;
         }
-        // Fix the bits of the lowest score that stays, a digit at a time.
+        // Find the lowest score that stays, a digit at a time from the top, and how many pairs with it may stay.
         int lowest = 0;
         int ties = count;
         for (int shift = 2 * DIGIT_BITS; shift >= 0; shift -= DIGIT_BITS) {

@@ -7,7 +7,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
-/** Runs numbered tasks on all cores, lowest number first. Unlike a parallel stream, it leaves none running on failure. */
+/**
+ * Runs numbered tasks on all cores, lowest number first. If a task throws, the exception reaches the caller only after
+ * the running tasks have ended, which a parallel stream does not promise.
+ */
 final class Parallel {
     /** A task, which may use scratch space that belongs to its worker. */
     interface Task {

@@ -53,7 +53,10 @@ final class Peeling {
         return Arrays.copyOf(order, count);
     }
 
-    /** No k vertices have more edges: each edge counts at the end that leaves first, and the i-th last has at most i. */
+    /**
+     * An upper bound on the edges among any k vertices. Count each edge at the end that is peeled first. A vertex then
+     * has at most its degree when it left, and at most as many edges as members are peeled after it.
+     */
     long mostEdges(int k) {
         long edges = 0;
         for (int i = 0; i < k; i++) {

@@ -76,7 +76,7 @@ final class PunishedSimilarity {
         return punished;
     }
 
-    /** A block of rows of the matrix's square, from the block's diagonal on. */
+    /** Computes a block of rows of the matrix's square, from the block's diagonal on. */
     private void multiply(double[][] matrix, int from, double[][] product) {
         int to = Math.min(size, from + BLOCK_ROWS);
         for (int row = from; row < to; row++) {
@@ -95,7 +95,7 @@ final class PunishedSimilarity {
         }
     }
 
-    /** Written as sums of rows, which the compiler turns into vector instructions; dot products it does not. */
+    /** Adds multiples of four rows. The JIT compiler vectorises such sums of rows, which it does not do for dot products. */
     private static void addFourRows(double[][] matrix, int first, double[] factors, double[] sum, int from) {
         double a = factors[first];
         double b = factors[first + 1];

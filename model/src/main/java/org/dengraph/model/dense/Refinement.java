@@ -65,7 +65,8 @@ final class Refinement {
         for (int member : members) {
             set.set(member, kind != 2 || random.nextInt(3) == 0);
         }
-        // Add four outside groups; or remove up to three inside ones; or add one to a third of the members.
+        // Kind 0 adds four neighbourhoods. Kind 1 removes those of up to three members. Kind 2 keeps a third of the
+        // members and adds one neighbourhood.
         for (int groups = kind == 0 ? 4 : kind == 1 ? 1 + random.nextInt(3) : 1; groups > 0; groups--) {
             int[] pool = kind == 1 ? members : centers;
             for (int vertex : Vertices.neighborhood(graph, pool[random.nextInt(pool.length)], members.length)) {

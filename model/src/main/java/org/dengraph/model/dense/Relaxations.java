@@ -3,7 +3,10 @@ package org.dengraph.model.dense;
 import java.util.Arrays;
 import org.dengraph.model.graph.Graph;
 
-/** Two iterations on x'(A + I)x that each end in k vertices. A step costs O(n) and the degrees of k vertices. */
+/**
+ * Two iterative methods that maximise x'(A + I)x, a continuous form of the densest-k problem, and round to k vertices.
+ * A step costs O(n) plus the degrees of k vertices.
+ */
 final class Relaxations {
     private static final int POWER_STEPS = 50;
     private static final int FRANK_WOLFE_STEPS = 200;
@@ -31,7 +34,7 @@ final class Relaxations {
         return best;
     }
 
-    /** Frank-Wolfe ascent over 0 &lt;= x &lt;= 1 with sum k (Lu, Sidiropoulos and Konar 2025), from the center. */
+    /** Frank-Wolfe ascent over 0 &lt;= x &lt;= 1 with sum k (Lu, Sidiropoulos and Konar 2025), from equal shares. */
     static int[] frankWolfe(Graph graph, int k, double largestEigenvalue, Runnable checkpoint) {
         double share = (double) k / graph.vertexCount();
         double[] point = new double[graph.vertexCount()];

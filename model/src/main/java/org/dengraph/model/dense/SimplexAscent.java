@@ -9,8 +9,8 @@ import org.dengraph.model.graph.Graph;
  * One run of shrinking and expansion for x'(A + beta I)x on the simplex.
  *
  * <p>The paper shrinks by replicator dynamics alone, which never bring a share to zero and slow down near the end.
- * Here they choose the basin, and exact line searches along one vertex at a time finish: those reach zero, and so the
- * KKT conditions.
+ * Here a few of their steps only choose the local maximum to head for. Exact line searches along one vertex at a time
+ * then finish: they can set a share to zero, and so can meet the KKT conditions.
  */
 final class SimplexAscent {
     /** How far a KKT condition may be off, as a share of the largest entry of A + beta I. */
@@ -29,7 +29,7 @@ final class SimplexAscent {
     private int[] support;
     private boolean converged;
 
-    /** Starts from shares that need not add up to 1, and takes the array over. */
+    /** The shares in {@code start} need not add up to 1. The search changes that array in place. */
     SimplexAscent(Graph graph, BitSet removed, double beta, double maxWeight, double[] start, Runnable checkpoint) {
         this.graph = graph;
         this.removed = removed;
@@ -85,7 +85,7 @@ final class SimplexAscent {
         }
     }
 
-    /** Adding |beta| to every entry keeps the payoffs positive and moves no maximum. */
+    /** One replicator step. For a negative beta, |beta| is added to every payoff, which keeps them positive and moves no maximum. */
     private void replicate() {
         checkpoint.run();
         double[] grown = new double[support.length];
@@ -121,7 +121,7 @@ final class SimplexAscent {
                 shareOf[vertex] = 1;
                 break;
             }
-            // A share that merely tends to zero is no member.
+            // A vertex whose share only tends towards zero is dropped at once, so that it is not reported as a member.
             double step = !level && curvature > 0 ? Math.max(slope / curvature, -shareOf[vertex]) : -shareOf[vertex];
             if (total + step > 0) {
                 form += step * (2 * payoff + step * beta);

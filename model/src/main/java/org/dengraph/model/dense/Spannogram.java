@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * The candidates of Algorithm 1 of {@link DensestK}'s paper for one k and one low-rank matrix, in independent parts.
  *
  * <p>If all eigenvalues are positive, a candidate is the top k of a vector in their span. Otherwise it joins a set X
- * on one side to the best set Y on the other, where the sides are a bipartite graph's own, or else drawn by coins
- * several times over. Only the vertices of highest leverage take part.
+ * on one side to the best set Y on the other, where the sides are a bipartite graph's own, or else are drawn at
+ * random several times. Only the vertices of highest leverage take part.
  */
 final class Spannogram {
     private static final int SAMPLES_PER_PART = 8;
@@ -79,7 +79,7 @@ final class Spannogram {
     /** Hands over one part's candidates, each of k vertices. The first part has at least one. */
     void forEach(int part, Runnable checkpoint, Consumer<int[]> candidates) {
         if (part == 0 && twoSided) {
-            // Coins can fall so that no pair of sets exists.
+            // A random split can leave a side too small for any candidate, so this one makes sure that there is one.
             candidates.accept(Vertices.top(spectrum.leverage(), k));
         }
         Random coins = Vertices.random(seed, -1 - part % draws);
@@ -112,7 +112,10 @@ final class Spannogram {
         }
     }
 
-    /** The low-rank matrix between two sides as a product of two factors. With positive eigenvalues all is left. */
+    /**
+     * The low-rank matrix between two sides, as a product of two factors. If all eigenvalues are positive, every vertex
+     * is on the left side.
+     */
     private final class Sides {
         private final int[] left;
         private final int[] right;
@@ -130,7 +133,10 @@ final class Spannogram {
             maxLeft = Math.min(left.length, twoSided ? k - 1 : k);
         }
 
-        /** The top left rows in a direction, as many as do best with the top right rows that answer them. */
+        /**
+         * The left rows that score highest in a direction. Their number is the one that gives the highest value when
+         * the best right rows fill the set up to k.
+         */
         int[] topAlong(double[] direction) {
             double[] scores = Vectors.combine(leftFactor, direction);
             if (minLeft == maxLeft) {
@@ -145,7 +151,7 @@ final class Spannogram {
             return Arrays.copyOf(leftRows, minLeft + Vertices.top(valueOf, 1)[0]);
         }
 
-        /** The vertices of some left rows, and the right ones that are best for them. */
+        /** Fills some left rows up to k vertices with the right rows that fit them best. */
         int[] complete(int[] leftRows) {
             int[] vertices = new int[k];
             double[] sum = new double[spectrum.rank()];

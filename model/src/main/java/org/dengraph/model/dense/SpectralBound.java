@@ -39,7 +39,8 @@ final class SpectralBound {
                         Arrays.stream(positive.values(), first, end)
                                 .map(value -> Math.max(0, value - rest))
                                 .toArray(),
-                        Arrays.copyOfRange(positive.vectors(), first, end));
+                        Arrays.copyOfRange(positive.vectors(), first, end),
+                        positive.converged());
                 double length = longestSum(plane, k);
                 bound += length * length / k;
             }
@@ -52,7 +53,7 @@ final class SpectralBound {
     private static double longestSum(Spectrum plane, int k) {
         double[] squaredLengthOf = plane.leverage();
         int[] rows = Vertices.top(squaredLengthOf, (int) Math.min(squaredLengthOf.length, (long) ROWS_PER_MEMBER * k));
-        // No row that is left out is longer than the shortest that is kept.
+        // Only the longest rows are looked at. Any other row adds at most the length of the shortest of them.
         double leftOut = rows.length == squaredLengthOf.length
                 ? Double.NEGATIVE_INFINITY
                 : Math.sqrt(Arrays.stream(rows)

@@ -8,14 +8,19 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
-/** Eigenvalues of a symmetric matrix, largest magnitude first and positive before negative, with orthonormal vectors. */
-record Spectrum(double[] values, double[][] vectors) {
+/**
+ * Eigenvalues of a symmetric matrix, largest magnitude first and positive before negative, with orthonormal vectors.
+ *
+ * @param converged false if the eigensolver reached its bound on iterations first, so that the pairs are approximate
+ */
+record Spectrum(double[] values, double[][] vectors, boolean converged) {
     /** The whole spectrum of the first {@code size} rows and columns of a small matrix. */
     static Spectrum ofDense(double[][] matrix, int size) {
         EigenDecomposition_F64<DMatrixRMaj> decomposition = decompose(matrix, size, true);
         double[] values = new double[size];
         Arrays.setAll(values, i -> decomposition.getEigenvalue(i).real);
-        // The nudge keeps rounding from putting the negative twin of a bipartite graph's eigenvalue first.
+        // A bipartite graph has each eigenvalue with both signs. The small bias puts the positive one first, whatever
+        // the rounding.
         int[] order = Vertices.all(size);
         IntArrays.mergeSort(
                 order,
@@ -25,7 +30,8 @@ record Spectrum(double[] values, double[][] vectors) {
                 Arrays.stream(order).mapToDouble(i -> values[i]).toArray(),
                 Arrays.stream(order)
                         .mapToObj(i -> decomposition.getEigenVector(i).data)
-                        .toArray(double[][]::new));
+                        .toArray(double[][]::new),
+                true);
     }
 
     /** The largest magnitude among the eigenvalues of the first {@code size} rows and columns. */
@@ -61,7 +67,7 @@ record Spectrum(double[] values, double[][] vectors) {
         return where(i -> values[i] > 1e-9 * Math.abs(values[0]));
     }
 
-    /** Without the eigenvalues that are zero but for rounding. */
+    /** Leaves out the eigenvalues that differ from zero only by rounding. */
     Spectrum nonZero() {
         return where(i -> Math.abs(values[i]) > 1e-9 * Math.abs(values[0]));
     }
@@ -75,7 +81,8 @@ record Spectrum(double[] values, double[][] vectors) {
                 IntStream.range(0, rank())
                         .filter(wanted)
                         .mapToObj(i -> vectors[i])
-                        .toArray(double[][]::new));
+                        .toArray(double[][]::new),
+                converged);
     }
 
     /** Each vertex's weighted leverage score: how much of the low-rank matrix it carries. */

@@ -22,7 +22,8 @@ final class SwapSearch {
     private final int[] frozenUntil;
     private final int[] members;
     private final int[] positionOf;
-    // A linked list for each inner degree of members, and one for each above 0 of outsiders.
+    // A vertex's inner degree counts its neighbours in the set. The members of each inner degree form a linked list,
+    // and so do the outsiders of each inner degree above 0.
     private final int[] firstMemberOf;
     private final int[] firstOutsiderOf;
     private final int[] nextOf;
@@ -33,7 +34,7 @@ final class SwapSearch {
     private long edges;
     private int clock;
 
-    /** A set that has used up its components goes on with the first outsider in {@code fallbackOrder}. */
+    /** When a set must grow but has no neighbour left outside, it takes the first outsider in {@code fallbackOrder}. */
     SwapSearch(Graph graph, int[] fallbackOrder) {
         this.fallbackOrder = fallbackOrder;
         this.graph = graph;
@@ -54,7 +55,7 @@ final class SwapSearch {
         return array;
     }
 
-    /** The edges among some vertices. */
+    /** Counts the edges among some vertices. */
     long count(int[] vertices) {
         long count = 0;
         for (int vertex : vertices) {
@@ -110,7 +111,7 @@ final class SwapSearch {
         }
     }
 
-    /** Ends on the best set that it met. */
+    /** Swaps until many swaps in a row have gained nothing, and then goes back to the best set that it met. */
     private void swapWhileItPays(long enough, Random random, Runnable checkpoint) {
         int[] joined = new int[PATIENCE];
         int[] left = new int[PATIENCE];

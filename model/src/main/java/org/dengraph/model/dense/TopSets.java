@@ -42,7 +42,7 @@ final class TopSets {
         return tuples * (rows * (double) rank + Math.pow(2, rank));
     }
 
-    /** The sets from the tuples whose first row is {@code part} modulo {@code parts}. A set may come more than once. */
+    /** Hands over the sets from the tuples whose first row is {@code part} modulo {@code parts}. A set may come more than once. */
     void forEach(int part, int parts, Runnable checkpoint, Consumer<int[]> sets) {
         if (rows <= rank) {
             if (part == 0) {
@@ -87,7 +87,7 @@ final class TopSets {
         return count;
     }
 
-    /** The next tuple with the same first row, if there is one. */
+    /** Moves on to the next tuple with the same first row, and says whether there was one. */
     private boolean advance(int[] tuple) {
         int at = rank - 1;
         while (at > 0 && tuple[at] == rows - rank + at) {
@@ -121,7 +121,8 @@ final class TopSets {
     }
 
     private static void makeOrthonormal(double[] vector, double[][] basis, int count) {
-        // Twins differ by the perturbation alone, and one pass would leave too much rounding.
+        // The rows of vertices with equal neighbours differ only by the perturbation. On so small a difference, one
+        // pass would leave too large a rounding error.
         Vectors.orthogonalize(vector, basis, count);
         Vectors.orthogonalize(vector, basis, count);
         Vectors.normalize(vector);

@@ -39,8 +39,16 @@ public final class Tradeoff {
      */
     public record Result(double beta, Subgraph subgraph, double[] shares, double objective, boolean converged) {}
 
-    /** Below the lowest beta the result is the whole graph, and above the highest a single vertex. */
-    public record Range(double lowest, double highest) {}
+    /**
+     * Below the lowest beta the result is the whole graph, and above the highest a single vertex.
+     *
+     * @param converged false if the largest eigenvalue did not converge, so that the true lowest beta is a little lower
+     */
+    public record Range(double lowest, double highest, boolean converged) {
+        public Range(double lowest, double highest) {
+            this(lowest, highest, true);
+        }
+    }
 
     private final Graph graph;
     private final Options options;
@@ -56,16 +64,16 @@ public final class Tradeoff {
         this.maxWeight = maxWeight(graph);
     }
 
-    /** From minus the largest eigenvalue to the largest weight. */
+    /** The range in which beta changes the result: from minus the largest eigenvalue to the largest weight. */
     public static Range usefulBetas(Graph graph, Progress progress) {
         if (graph.edgeCount() == 0) {
             return new Range(0, 0);
         }
         Spectrum spectrum = new Lanczos(graph, progress).leading(1, Vertices.random(0, 0));
-        return new Range(-Math.abs(spectrum.values()[0]), maxWeight(graph));
+        return new Range(-Math.abs(spectrum.values()[0]), maxWeight(graph), spectrum.converged());
     }
 
-    /** For each beta in turn its subgraphs, highest objective first. They run out when no edge is left. */
+    /** Gives each beta's subgraphs, highest objective first. There are fewer than asked for if no edge is left. */
     public static List<List<Result>> sweep(Graph graph, Options options, Progress progress) {
         Tradeoff tradeoff = new Tradeoff(graph, options, progress);
         List<List<Result>> results = new ArrayList<>();
@@ -147,7 +155,7 @@ public final class Tradeoff {
         return best;
     }
 
-    /** Half of the weight lies on the center, so that the search stays near it. */
+    /** A start on a vertex and its neighbours. Half of the weight lies on the vertex, so that the search stays near it. */
     private double[] neighborhood(int center, Random random) {
         double[] start = new double[graph.vertexCount()];
         start[center] = Math.max(1, graph.degree(center));
@@ -166,7 +174,7 @@ public final class Tradeoff {
         return start;
     }
 
-    /** Vertices that the graph cannot tell apart would otherwise hold the search on a saddle. */
+    /** A factor slightly above 1. Symmetric vertices with exactly equal shares would hold the search on a saddle point. */
     private static double jitter(Random random) {
         return 1 + 0.01 * random.nextDouble();
     }

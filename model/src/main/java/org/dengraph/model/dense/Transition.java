@@ -35,7 +35,7 @@ public final class Transition {
                         component.length));
             }
         }
-        // A lowered limit is about size alone.
+        // A limit below the default restricts the size of a component, but leaves the allowed work as it is.
         double mostWork = ROUNDS_AT_LIMIT * Math.pow(Math.max(maxComponent, DEFAULT_MAX_COMPONENT), 3);
         Pairs pairs = new Pairs();
         for (int[] component : components) {

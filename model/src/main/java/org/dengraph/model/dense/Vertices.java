@@ -76,7 +76,7 @@ final class Vertices {
         return values[index];
     }
 
-    /** A vertex and its neighbours of highest degree, as many as a search for k vertices can use. */
+    /** A vertex and its neighbours of highest degree, at most 100 + 4 k of them, so that a hub costs little. */
     static int[] neighborhood(Graph graph, int center, int k) {
         int start = graph.start(center);
         double[] degreeOf = new double[graph.degree(center)];
@@ -86,7 +86,7 @@ final class Vertices {
                 .toArray();
     }
 
-    /** The first {@code count} of the candidates that are no neighbour of one taken before. */
+    /** Takes up to {@code count} candidates in their order, and skips each that is a neighbour of one already taken. */
     static int[] spread(Graph graph, int[] candidates, int count) {
         IntArrayList taken = new IntArrayList();
         boolean[] covered = new boolean[graph.vertexCount()];

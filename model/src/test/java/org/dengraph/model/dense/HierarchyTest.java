@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.dengraph.model.graph.Graph;
@@ -42,6 +44,25 @@ class HierarchyTest {
     void reachesTableTwoOnBipartiteGraphs() {
         assertReaches(
                 Graphs.meanScores(Graphs::tableOneBipartite, HierarchyTest::bipartite), .9720, .9310, .9755, .9730);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void treeOfAllPairsIsThatOfATauThatLeavesNoneOut(long seed) throws Exception {
+        Random random = new Random(seed);
+        // Most vertices hang on one or two of a few hubs, so many have equal neighbours and many cosines are equal.
+        Graph hubs = Graphs.of(900, (a, b) -> random.nextInt(Math.min(a, b) < 6 ? 4 : 3000) == 0);
+        for (Graph graph : List.of(hubs, Graphs.random(seed == 1 ? 1600 : 200, 0.06, seed))) {
+            assertThat(Graphs.onCores((int) seed, () -> Hierarchy.of(graph, Hierarchy.ALL_PAIRS, Progress.NONE))
+                            .merges())
+                    .isEqualTo(Hierarchy.of(graph, 10_000, Progress.NONE).merges());
+        }
+        Graph twoSides = Graphs.tableOneBipartite(seed).graph();
+        BitSet left = twoSides.leftSide().orElseThrow();
+        assertThat(Hierarchy.ofBipartite(twoSides, left, Hierarchy.ALL_PAIRS, Progress.NONE)
+                        .merges())
+                .isEqualTo(Hierarchy.ofBipartite(twoSides, left, 10_000, Progress.NONE)
+                        .merges());
     }
 
     @ParameterizedTest

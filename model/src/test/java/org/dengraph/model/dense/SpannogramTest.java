@@ -30,7 +30,8 @@ class SpannogramTest {
                 IntStream.range(0, rank)
                         .mapToDouble(i -> (positive || i % 2 == 0 ? 1 : -1) * (9.0 - i))
                         .toArray(),
-                vectors);
+                vectors,
+                true);
     }
 
     private static double bilinear(Spectrum spectrum, int[] left, int[] right) {

@@ -1,9 +1,5 @@
 package org.dengraph.app.analysis;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -128,21 +124,13 @@ public final class DksJob extends Job {
 
     /** Runs one of {@code shards} shares of the search, counted from 0. The result is JSON with k numbers for each k. */
     public byte[] searchShard(Graph graph, int shard, int shards, Progress progress) {
-        List<Candidate> candidates = candidates(graph, shard, shards, progress);
-        return new JsonMapper().valueToTree(candidates).toString().getBytes(UTF_8);
+        return ShardJson.write(candidates(graph, shard, shards, progress));
     }
 
-    /** Makes of the results of all shards, in any order, exactly what {@link #run} gives on the same graph. */
+    /** Combines the results of all shards, in any order, into exactly what {@link #run} gives on the same graph. */
     public Analysis merge(Graph graph, List<byte[]> shardResults, Progress progress) {
-        JsonMapper mapper = new JsonMapper();
-        List<List<Candidate>> shards = new ArrayList<>();
-        for (byte[] result : shardResults) {
-            try {
-                shards.add(List.of(mapper.readValue(result, Candidate[].class)));
-            } catch (IOException e) {
-                throw new IllegalArgumentException("this is not the result of a shard", e);
-            }
-        }
+        List<List<Candidate>> shards =
+                shardResults.stream().map(ShardJson::read).toList();
         return graph.vertexCount() == 0 ? Analysis.ofEmptyGraph() : describe(graph, shards, progress);
     }
 
@@ -158,9 +146,19 @@ public final class DksJob extends Job {
         List<Finding> findings = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         for (DensestK.Result result : DensestK.merge(graph, options(), shards, progress)) {
-            findings.add(new Finding(this, 1, graph, result.subgraph())
+            Finding finding = new Finding(this, 1, graph, result.subgraph())
                     .with("upperBound", result.upperBound())
-                    .with("k", result.k()));
+                    .with("k", result.k());
+            findings.add(finding);
+            // A subgraph that meets its bound is the best there is, however it was found.
+            if (!result.converged() && result.subgraph().averageDegree() < result.upperBound()) {
+                finding.with("converged", false);
+                notes.add(String.format(
+                        Locale.ROOT,
+                        "k = %,d: the eigenvectors did not converge, because the eigenvalues lie close together."
+                                + " upperBound still holds, but it may be loose and a denser subgraph may exist",
+                        result.k()));
+            }
             if (result.k() > graph.vertexCount()) {
                 notes.add(String.format(
                         Locale.ROOT,

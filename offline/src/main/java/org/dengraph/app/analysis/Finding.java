@@ -1,16 +1,14 @@
 package org.dengraph.app.analysis;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.dengraph.app.record.JsonText;
+import org.dengraph.app.record.JsonObject;
 import org.dengraph.model.dense.Subgraph;
 import org.dengraph.model.graph.Graph;
+import org.jspecify.annotations.Nullable;
 
 /** One subgraph as it is published. */
 public final class Finding {
@@ -18,7 +16,7 @@ public final class Finding {
             List.of("algorithm", "rank", "members", "size", "edges", "density", "averageDegree");
 
     private final List<String> members;
-    private final Map<String, Object> fields = new LinkedHashMap<>();
+    private final JsonObject json = new JsonObject();
 
     Finding(Job job, int rank, Graph graph, Subgraph subgraph) {
         members = Arrays.stream(subgraph.members()).mapToObj(graph::name).toList();
@@ -31,7 +29,7 @@ public final class Finding {
                 subgraph.density(),
                 subgraph.averageDegree());
         for (int i = 0; i < values.size(); i++) {
-            fields.put(COMMON_FIELDS.get(i), values.get(i));
+            json.with(COMMON_FIELDS.get(i), values.get(i));
         }
     }
 
@@ -40,26 +38,22 @@ public final class Finding {
     }
 
     Finding with(String field, Object value) {
-        fields.put(field, value);
+        json.with(field, value);
         return this;
     }
 
-    /** In code point order. */
+    /** The members' names, in code point order. */
     public List<String> members() {
         return members;
     }
 
-    /** The record's fields in their order. To add some, copy them and write the copy with {@link JsonText#append}. */
-    public Map<String, Object> fields() {
-        return Collections.unmodifiableMap(fields);
-    }
-
-    public byte[] json() {
-        return toString().getBytes(UTF_8);
+    /** The record's fields in their order. */
+    public Map<String, @Nullable Object> fields() {
+        return Collections.unmodifiableMap(json.fields());
     }
 
     @Override
     public String toString() {
-        return JsonText.append(new StringBuilder(), fields).toString();
+        return json.toString();
     }
 }

@@ -60,7 +60,7 @@ public abstract sealed class Job permits DendrogramJob, TradeoffJob, DksJob {
     /** Checks the options' ranges. */
     public abstract void validate();
 
-    /** The fields that this job's findings can have, in their order. */
+    /** The usual fields of this job's findings, in their order. A finding that calls for caution has a further one. */
     public abstract List<String> fields();
 
     /** About the most heap that a run takes beside the graph. */

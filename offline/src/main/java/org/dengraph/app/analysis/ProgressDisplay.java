@@ -30,7 +30,7 @@ public final class ProgressDisplay implements org.dengraph.model.dense.Progress,
             close();
             phase = newPhase;
             shown = new ProgressMeter(phase, STEPS, console);
-            // Many short phases make a long run too.
+            // A run of many short phases would never show a meter, so a phase that starts after a long silence says so.
             if (System.nanoTime() - lastNoteNanos >= silenceNanos) {
                 console.note(phase + ": started");
                 lastNoteNanos = System.nanoTime();

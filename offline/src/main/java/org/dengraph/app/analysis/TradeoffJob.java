@@ -85,6 +85,9 @@ public final class TradeoffJob extends Job {
                 "beta is useful from %.6g (all vertices) to %.6g (a single one)",
                 range.lowest(),
                 range.highest()));
+        if (!range.converged()) {
+            notes.add("the largest eigenvalue did not converge, so the useful range may start a little lower");
+        }
         List<Finding> findings = new ArrayList<>();
         for (List<Tradeoff.Result> results :
                 Tradeoff.sweep(graph, new Tradeoff.Options(betas, count, startVertex, seed), progress)) {

@@ -1,5 +1,7 @@
 package org.dengraph.app.analysis;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.dengraph.app.UsageException;
 import org.dengraph.model.dense.Dendrogram;
 import org.dengraph.model.dense.Progress;
@@ -38,7 +40,15 @@ public final class TransitionJob extends DendrogramJob {
     }
 
     @Override
-    Dendrogram build(Graph graph, Progress progress) {
+    Analysis analyze(Graph graph, Progress progress) {
+        Dendrogram tree = build(graph, progress);
+        List<Finding> findings = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
+        minDensities.forEach(minDensity -> notes.add(cut(graph, tree, minDensity, findings)));
+        return new Analysis(findings, notes, tree);
+    }
+
+    private Dendrogram build(Graph graph, Progress progress) {
         try {
             return Transition.of(graph, maxComponent, progress);
         } catch (TooLargeException e) {

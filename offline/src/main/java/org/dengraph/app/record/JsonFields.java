@@ -21,13 +21,30 @@ public final class JsonFields {
     private final JsonNode object;
 
     public JsonFields(byte[] json) {
-        try {
-            object = MAPPER.readTree(json);
-        } catch (IOException e) {
-            throw new IllegalArgumentException("it is not JSON", e);
-        }
+        this(parse(json));
+    }
+
+    private JsonFields(JsonNode object) {
         if (!object.isObject()) {
             throw new IllegalArgumentException("it is not a JSON object");
+        }
+        this.object = object;
+    }
+
+    /** The objects of a JSON array. */
+    public static List<JsonFields> ofArray(byte[] json) {
+        JsonNode array = parse(json);
+        if (!array.isArray()) {
+            throw new IllegalArgumentException("it is not a JSON array");
+        }
+        return array.valueStream().map(JsonFields::new).toList();
+    }
+
+    private static JsonNode parse(byte[] json) {
+        try {
+            return MAPPER.readTree(json);
+        } catch (IOException e) {
+            throw new IllegalArgumentException("it is not JSON", e);
         }
     }
 

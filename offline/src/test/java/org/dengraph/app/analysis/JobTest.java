@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JobTest {
-    private static Graph randomGraph() {
+    static Graph randomGraph() {
         Random random = new Random(1);
         GraphBuilder builder = new GraphBuilder();
         for (int link = 0; link < 1500; link++) {
@@ -69,6 +69,37 @@ class JobTest {
         assertThat(job.merge(graph, results, Progress.NONE).findings())
                 .hasSize(4)
                 .hasToString(job.run(graph, Progress.NONE).findings().toString());
+    }
+
+    @Test
+    void eigenvectorsThatDidNotConvergeAreReported() {
+        // The eigenvalues of a large grid lie very close together.
+        GraphBuilder builder = new GraphBuilder();
+        for (int cell = 0; cell < 3 * 1000; cell++) {
+            builder.add("v" + cell, "v" + (cell + 3), 1).add("v" + cell, "v" + (cell % 3 == 2 ? cell : cell + 1), 1);
+        }
+        Graph grid = builder.build();
+        DksJob job = (DksJob) Job.parse("dks --k 30 --method spannogram");
+        List<byte[]> shards =
+                List.of(job.searchShard(grid, 0, 2, Progress.NONE), job.searchShard(grid, 1, 2, Progress.NONE));
+
+        for (Analysis analysis : List.of(job.run(grid, Progress.NONE), job.merge(grid, shards, Progress.NONE))) {
+            assertThat(analysis.findings().get(0).fields()).containsEntry("converged", false);
+            assertThat(analysis.notes()).anyMatch(note -> note.contains("did not converge"));
+        }
+        assertThat(Job.parse("tradeoff").run(grid, Progress.NONE).notes())
+                .anyMatch(note -> note.contains("did not converge"));
+        assertThat(job.run(cliques(), Progress.NONE).notes()).isEmpty();
+    }
+
+    private static Graph cliques() {
+        GraphBuilder builder = new GraphBuilder();
+        for (int size = 10; size <= 25; size += 5) {
+            for (int pair = 0; pair < size * size; pair++) {
+                builder.add(size + "-" + pair / size, size + "-" + pair % size, 1);
+            }
+        }
+        return builder.build();
     }
 
     @Test

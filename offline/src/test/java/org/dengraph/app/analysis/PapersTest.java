@@ -37,6 +37,14 @@ class PapersTest {
         return Job.parse(job).run(graph, Progress.NONE).findings();
     }
 
+    @Test
+    void hierarchyFindsGroupsInEnronThoughHubsUseUpTheFirstTau() {
+        Graph graph = graph("email-Enron.txt.gz");
+
+        assertThat(run("hierarchy --tau 1", graph)).isEmpty();
+        assertThat(run("hierarchy", graph)).hasSizeGreaterThanOrEqualTo(191);
+    }
+
     private static double number(Finding finding, String field) {
         return Double.parseDouble(String.valueOf(finding.fields().get(field)));
     }

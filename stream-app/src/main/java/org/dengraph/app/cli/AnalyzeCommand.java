@@ -3,8 +3,9 @@ package org.dengraph.app.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.analysis.Analysis;
 import org.dengraph.app.analysis.DksJob;
@@ -81,7 +82,8 @@ final class AnalyzeCommand {
 
         private void print(List<Finding> findings, List<String> fields) {
             Format format = output.format(console());
-            List<String> columns = new ArrayList<>(fields);
+            Set<String> columns = new LinkedHashSet<>(fields);
+            findings.forEach(finding -> columns.addAll(finding.fields().keySet()));
             if (format == Format.TEXT) {
                 columns.removeAll(List.of("algorithm", "usefulBeta", "converged", "members"));
                 columns.add("members");

@@ -3,12 +3,13 @@ package org.dengraph.app.snapshot.protocol;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.dengraph.app.analysis.Finding;
+import org.dengraph.app.record.JsonObject;
 import org.dengraph.app.record.JsonText;
+import org.jspecify.annotations.Nullable;
 
 /** The records of the dense-subgraphs topic. */
 public final class ResultJson {
@@ -35,7 +36,7 @@ public final class ResultJson {
     }
 
     public static byte[] status(JobKey subject, JobStatus status, String reason) {
-        return write(subject, statusFields(subject, status, reason), true);
+        return write(subject, statusFields(subject, status, reason).fields(), true);
     }
 
     /** One record for all the snapshots from a time through the subject's. */
@@ -44,27 +45,24 @@ public final class ResultJson {
         String which = fromMillis == subject.timeMillis()
                 ? "this snapshot"
                 : "the snapshots from " + from + " through " + JsonText.time(subject.timeMillis());
-        Map<String, Object> fields = statusFields(
+        JsonObject skipped = statusFields(
                 subject, JobStatus.SKIPPED, "analysis fell behind and skipped " + which + "; see --snapshot-backlog");
-        fields.put("skippedFrom", from);
-        return write(subject, fields, true);
+        return write(subject, skipped.with("skippedFrom", from).fields(), true);
     }
 
-    private static Map<String, Object> statusFields(JobKey subject, JobStatus status, String reason) {
-        Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("algorithm", subject.job().algorithm());
-        fields.put("status", status.word());
-        fields.put("reason", reason);
-        return fields;
+    private static JsonObject statusFields(JobKey subject, JobStatus status, String reason) {
+        return new JsonObject()
+                .with("algorithm", subject.job().algorithm())
+                .with("status", status.word())
+                .with("reason", reason);
     }
 
-    private static byte[] write(JobKey subject, Map<String, Object> middle, boolean last) {
-        Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("graph", subject.graph());
-        fields.put("time", JsonText.time(subject.timeMillis()));
-        fields.put("job", subject.job().name());
-        fields.putAll(middle);
-        fields.put("last", last);
-        return JsonText.append(new StringBuilder(), fields).toString().getBytes(UTF_8);
+    private static byte[] write(JobKey subject, Map<String, @Nullable Object> middle, boolean last) {
+        JsonObject record = new JsonObject()
+                .with("graph", subject.graph())
+                .with("time", JsonText.time(subject.timeMillis()))
+                .with("job", subject.job().name());
+        middle.forEach(record::with);
+        return record.with("last", last).toString().getBytes(UTF_8);
     }
 }
