@@ -3,10 +3,10 @@ package org.dengraph.app.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.dengraph.app.FailureException;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.cli.options.SettingSources;
+import org.dengraph.app.log.OperatorLog;
 import org.dengraph.app.output.Console;
 import org.dengraph.app.service.StopSignal;
 import org.jspecify.annotations.Nullable;
@@ -46,12 +46,8 @@ abstract class BaseCommand {
 
     final void execute(Console console, StopSignal stop, SettingSources sources) throws Exception {
         context = new Context(console, stop, sources);
-        if (verbose) {
-            for (String level : List.of("defaultLogLevel", "log.org.apache.kafka", "log.kafka")) {
-                System.setProperty("org.slf4j.simpleLogger." + level, "info");
-            }
-        }
-        try {
+        OperatorLog log = openLog();
+        try (log) {
             run();
         } catch (UsageException | FailureException e) {
             if (verbose) {
@@ -59,6 +55,14 @@ abstract class BaseCommand {
             }
             throw e;
         }
+    }
+
+    /** Null leaves the log at its defaults, so that a command that never logs does not load Logback. */
+    @Nullable
+    OperatorLog openLog() {
+        return verbose
+                ? new OperatorLog(console().err(), OperatorLog.Threshold.INFO, OperatorLog.Style.TEXT, true)
+                : null;
     }
 
     final Console console() {

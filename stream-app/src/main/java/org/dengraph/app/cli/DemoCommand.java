@@ -19,6 +19,7 @@ import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.RecordedSettings.Intake;
 import org.dengraph.app.kafka.TopicReader;
 import org.dengraph.app.kafka.Topics;
+import org.dengraph.app.log.OperatorLog;
 import org.dengraph.app.send.EventSender;
 import org.dengraph.app.service.Instance;
 import org.dengraph.app.service.StopSignal;
@@ -66,12 +67,18 @@ final class DemoCommand extends BaseCommand {
             description = "Where to make the folder that the demo deletes at its end (default: the system's).")
     Path parent = Path.of(System.getProperty("java.io.tmpdir"));
 
+    /** The demo's output is its changes, so the log keeps to trouble. */
+    @Override
+    OperatorLog openLog() {
+        return new OperatorLog(console().err(), OperatorLog.Threshold.WARN, OperatorLog.Style.TEXT, verbose);
+    }
+
     @Override
     void run() throws IOException {
         http.port = givenOrFree("--http-port", http.port);
         StopSignal stop = stopSignal().listen();
         Path directory = Files.createTempDirectory(Files.createDirectories(parent), "dengraph-demo-");
-        try (Instance instance = new Instance(http.settings(), directory, console(), stop)) {
+        try (Instance instance = new Instance(http.settings(), directory, stop)) {
             console().note("Starting a broker and the service. The events are generated, and so are the names.");
             KafkaConnection connection =
                     new KafkaConnection(instance.startBroker(givenOrFree("--kafka-port", kafkaPort)));

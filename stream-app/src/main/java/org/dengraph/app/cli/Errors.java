@@ -5,12 +5,14 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.dengraph.app.FailureException;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.cli.options.SettingSources;
 import org.dengraph.app.cli.options.Spelling;
 import org.dengraph.app.output.ClosedOutputException;
 import org.dengraph.app.output.Console;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -22,30 +24,54 @@ final class Errors {
 
     private Errors() {}
 
-    /** Prints the sentence and returns the status. Only a fault of the program itself gets a stack trace. */
+    /** Ends a command that has already said why. */
+    static final class Reported extends RuntimeException {
+        private static final long serialVersionUID = 1;
+        private final int status;
+
+        Reported(int status) {
+            this.status = status;
+        }
+    }
+
+    /** Prints the sentence and returns the status. */
     static int report(Throwable thrown, Console console) {
+        return report(thrown, (sentence, fault) -> {
+            console.note("dengraph: " + sentence);
+            if (fault != null) {
+                fault.printStackTrace(console.err());
+            }
+        });
+    }
+
+    /** Hands over the sentence and returns the status. Only a fault of the program itself comes with its exception. */
+    static int report(Throwable thrown, BiConsumer<String, @Nullable Throwable> say) {
+        if (thrown instanceof Reported reported) {
+            return reported.status;
+        }
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             if (cause instanceof ClosedOutputException) {
                 return 0;
             }
             if (cause instanceof OutOfMemoryError) {
                 long heapMiB = Runtime.getRuntime().maxMemory() >> 20;
-                console.note("dengraph: out of memory with a heap of " + heapMiB
-                        + " MiB; allow more, as with JAVA_OPTS=-Xmx" + Math.max(1, heapMiB / 400) + "g");
+                say.accept(
+                        "out of memory with a heap of " + heapMiB + " MiB; allow more, as with JAVA_OPTS=-Xmx"
+                                + Math.max(1, heapMiB / 400) + "g",
+                        null);
                 return FAILURE;
             }
             if (cause instanceof UsageException || cause instanceof FailureException) {
-                console.note("dengraph: " + cause.getMessage());
+                say.accept(String.valueOf(cause.getMessage()), null);
                 return cause instanceof UsageException ? USAGE : FAILURE;
             }
         }
         Throwable cause = thrown instanceof UncheckedIOException ? thrown.getCause() : thrown;
         if (cause instanceof IOException io) {
-            console.note("dengraph: " + FailureException.describe(io));
+            say.accept(FailureException.describe(io), null);
             return io instanceof NoSuchFileException || io instanceof AccessDeniedException ? USAGE : FAILURE;
         }
-        console.note("dengraph: internal error: " + thrown);
-        thrown.printStackTrace(console.err());
+        say.accept("internal error: " + thrown, thrown);
         return FAILURE;
     }
 

@@ -5,15 +5,19 @@ import org.dengraph.app.cli.options.Converters;
 import org.dengraph.app.cli.options.DataOptions;
 import org.dengraph.app.cli.options.FieldOptions;
 import org.dengraph.app.cli.options.HttpOptions;
+import org.dengraph.app.cli.options.LogOptions;
 import org.dengraph.app.cli.options.ModelOptions;
 import org.dengraph.app.cli.options.SnapshotOptions;
 import org.dengraph.app.cli.options.TopicOptions;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.RecordedSettings;
+import org.dengraph.app.log.OperatorLog;
 import org.dengraph.app.service.Instance;
 import org.dengraph.model.Durations;
 import org.dengraph.model.Settings;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -82,8 +86,36 @@ final class ServeCommand extends BaseCommand {
     @Mixin
     FieldOptions fields = new FieldOptions();
 
+    @Mixin
+    LogOptions logOptions = new LogOptions();
+
+    private boolean wasReady;
+
+    @Override
+    OperatorLog openLog() {
+        return new OperatorLog(console().err(), logOptions.level, logOptions.format, verbose);
+    }
+
+    /** A start that is refused ends in a plain sentence, as any command does, unless a program reads the log. */
     @Override
     void run() {
+        try {
+            serve();
+        } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+            if (!wasReady && logOptions.format == OperatorLog.Style.TEXT) {
+                throw e;
+            }
+            throw new Errors.Reported(
+                    Errors.report(e, (sentence, fault) -> log().error(sentence, verbose ? e : fault)));
+        }
+    }
+
+    /** Not a constant, because help and completion create this class too, and must not wait for Logback. */
+    private static Logger log() {
+        return LoggerFactory.getLogger("org.dengraph");
+    }
+
+    private void serve() {
         Instance.Plan plan = new Instance.Plan(
                 role,
                 topicOptions.topics(),
@@ -93,19 +125,21 @@ final class ServeCommand extends BaseCommand {
                 threads,
                 snapshots.snapshots(),
                 snapshots.analysis());
-        try (Instance instance = new Instance(
-                http.settings(), data.directory, console(), stopSignal().listen())) {
+        try (Instance instance =
+                new Instance(http.settings(), data.directory, stopSignal().listen())) {
             KafkaConnection connection = connect(instance);
             RecordedSettings service = instance.start(connection, plan);
             if (service != null) {
-                console().note(summary(service.shape()));
+                log().info(summary(service.shape()));
                 if (instance.awaitReady()) {
+                    wasReady = true;
+                    // Scripts wait for this line, so it is the same at every level and in every format.
                     console().note("Ready: Kafka at " + connection + ", HTTP at " + instance.url());
                     instance.awaitStop();
                 }
             }
         }
-        console().note("Stopped.");
+        log().info("Stopped.");
     }
 
     /** A worker has no broker of its own: without a cluster it joins the service on this machine. */
@@ -114,7 +148,7 @@ final class ServeCommand extends BaseCommand {
             return cluster.connect(sources());
         }
         var clientSettings = cluster.clientSettings(sources());
-        console().note("Starting the embedded broker, with its data in " + data.directory + ".");
+        log().info("Starting the embedded broker, with its data in {}.", data.directory);
         return new KafkaConnection(instance.startBroker(cluster.kafkaPort), clientSettings).verified();
     }
 

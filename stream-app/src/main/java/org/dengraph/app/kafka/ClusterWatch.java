@@ -6,17 +6,19 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.dengraph.app.FailureException;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.kafka.RecordedSettings.Shape;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Looks at the input topic while an instance runs. Kafka Streams learns of new partitions only minutes later, and would
  * meanwhile close steps without their events. It also waits for a lost cluster in silence.
  */
 public final class ClusterWatch implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ClusterWatch.class);
     private static final Duration PERIOD = Duration.ofSeconds(1);
     private static final int ANSWER_TIMEOUT_MILLIS = 10_000;
 
@@ -25,14 +27,12 @@ public final class ClusterWatch implements AutoCloseable {
     private final KafkaConnection connection;
     private final TopicAdmin admin;
     private final Shape recorded;
-    private final Consumer<String> notes;
     private boolean lost;
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task reports through failure().
-    public ClusterWatch(KafkaConnection connection, Shape recorded, Consumer<String> notes) {
+    public ClusterWatch(KafkaConnection connection, Shape recorded) {
         this.connection = connection;
         this.recorded = recorded;
-        this.notes = notes;
         admin = new TopicAdmin(connection);
         timer.scheduleWithFixedDelay(this::look, PERIOD.toMillis(), PERIOD.toMillis(), TimeUnit.MILLISECONDS);
     }
@@ -57,14 +57,14 @@ public final class ClusterWatch implements AutoCloseable {
                     .values()
                     .forEach(input -> Provisioning.requireSameInput(recorded, input));
             if (lost) {
-                notes.accept("Kafka answers again.");
+                LOG.info("Kafka answers again.");
             }
             lost = false;
         } catch (UsageException e) {
             failure.complete(e);
         } catch (FailureException e) {
             if (!lost && !timer.isShutdown()) {
-                notes.accept("warning: " + e.getMessage() + "; still trying");
+                LOG.warn("{}; still trying", e.getMessage());
             }
             lost = true;
         }

@@ -17,7 +17,6 @@ import org.dengraph.app.kafka.Provisioning;
 import org.dengraph.app.kafka.RecordedSettings;
 import org.dengraph.app.kafka.SettingsTopic;
 import org.dengraph.app.kafka.Topics;
-import org.dengraph.app.output.Console;
 import org.dengraph.app.snapshot.AnalysisService;
 import org.dengraph.app.snapshot.protocol.AnalysisSettings;
 import org.dengraph.app.snapshot.protocol.SnapshotSettings;
@@ -26,11 +25,14 @@ import org.dengraph.app.topology.StreamService;
 import org.dengraph.app.topology.runtime.ServiceSettings;
 import org.dengraph.model.Settings;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One process of a service: its parts, started in order and stopped in the opposite one. */
 public final class Instance implements AutoCloseable {
     public static final int DEFAULT_PARTITIONS = 4;
 
+    private static final Logger LOG = LoggerFactory.getLogger(Instance.class);
     private static final Duration TICK = Duration.ofMillis(100);
     private static final Duration SETTINGS_RETRY = Duration.ofSeconds(1);
 
@@ -60,15 +62,13 @@ public final class Instance implements AutoCloseable {
     private final List<BooleanSupplier> readiness = new ArrayList<>();
     private final List<CompletableFuture<? extends Throwable>> failures = new ArrayList<>();
     private final Path dataDirectory;
-    private final Console console;
     private final StopSignal stop;
     private final WebServer web;
     private boolean eventsAreGenerated;
 
     /** Takes the HTTP port at once, so that a clash shows before anything slow has started. */
-    public Instance(HttpSettings http, Path dataDirectory, Console console, StopSignal stop) {
+    public Instance(HttpSettings http, Path dataDirectory, StopSignal stop) {
         this.dataDirectory = dataDirectory;
-        this.console = console;
         this.stop = stop;
         web = parts.add(WebServer.start(http));
     }
@@ -91,8 +91,7 @@ public final class Instance implements AutoCloseable {
         RecordedSettings.Shape shape = recorded.shape();
         LocalState state =
                 parts.add(LocalState.claim(dataDirectory, shape.topics().name(), recorded.id()));
-        failures.add(
-                parts.add(new ClusterWatch(connection, shape, console::note)).failure());
+        failures.add(parts.add(new ClusterWatch(connection, shape)).failure());
         if (plan.role() != Role.ANALYZE) {
             ServiceSettings settings = settings(plan, shape.inputPartitions(), shape.partitions(), state.directory());
             StreamService service = parts.add(KafkaErrors.configured(() -> new StreamService(connection, settings)));
@@ -170,7 +169,7 @@ public final class Instance implements AutoCloseable {
     }
 
     private RecordedSettings provision(KafkaConnection connection, Plan plan) {
-        try (Provisioning provisioning = new Provisioning(connection, plan.topics(), console::warn)) {
+        try (Provisioning provisioning = new Provisioning(connection, plan.topics(), LOG::warn)) {
             int partitions =
                     plan.partitions() == null ? provisioning.partitionsOr(DEFAULT_PARTITIONS) : plan.partitions();
             return provisioning.prepare(
@@ -185,7 +184,7 @@ public final class Instance implements AutoCloseable {
     private @Nullable RecordedSettings awaitService(KafkaConnection connection, Topics topics) {
         RecordedSettings recorded = new SettingsTopic(connection, topics.name()).current();
         if (recorded == null) {
-            console.note("Waiting for the service " + topics.name() + " to start on " + connection + ".");
+            LOG.info("Waiting for the service {} to start on {}.", topics.name(), connection);
         }
         while (recorded == null && runsAfter(SETTINGS_RETRY)) {
             recorded = new SettingsTopic(connection, topics.name()).current();

@@ -78,7 +78,7 @@ class WebServerTest {
     void servesOnlyReadsAndOnlyThePagesOwnFiles() throws IOException {
         try (WebServer server = start(null)) {
             assertThat(ask(server, "POST /api/v1/graphs", LOCAL)).startsWith("HTTP/1.1 405");
-            assertThat(ask(server, "GET /assets/../simplelogger.properties", LOCAL))
+            assertThat(ask(server, "GET /assets/../log4j2.component.properties", LOCAL))
                     .startsWith("HTTP/1.1 404");
             assertThat(ask(server, "GET /assets/d3.min.js", LOCAL)).startsWith("HTTP/1.1 200");
         }

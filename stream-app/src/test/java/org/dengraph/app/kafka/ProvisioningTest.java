@@ -89,7 +89,7 @@ class ProvisioningTest {
                 .createPartitions(Map.of(topics.interactions(), NewPartitions.increaseTo(2)))
                 .all()
                 .get();
-        try (ClusterWatch watch = new ClusterWatch(connection, first.shape(), note -> {})) {
+        try (ClusterWatch watch = new ClusterWatch(connection, first.shape())) {
             assertThat(watch.failure()).succeedsWithin(Duration.ofMinutes(1));
         }
         assertRefused("has 2 partitions and had 1");
