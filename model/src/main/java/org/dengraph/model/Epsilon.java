@@ -2,7 +2,6 @@ package org.dengraph.model;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.regex.Pattern;
 
 /**
  * The largest distance at which two actors are close. Distances are 1/n, so all that matters of an epsilon is the n
@@ -11,8 +10,6 @@ import java.util.regex.Pattern;
  * @param interactionsEachWay what a close pair needs in each direction; 1 stands for any interaction in either
  */
 public record Epsilon(long interactionsEachWay) {
-    private static final Pattern NUMBER = Pattern.compile("[0-9]{1,18}(\\.[0-9]{0,18})?|\\.[0-9]{1,18}");
-
     public Epsilon {
         if (interactionsEachWay < 1) {
             throw new IllegalArgumentException("interactions each way must be at least 1; got " + interactionsEachWay);
@@ -21,28 +18,25 @@ public record Epsilon(long interactionsEachWay) {
 
     /** Reads a fraction or a decimal in (0, 1], exactly. */
     public static Epsilon parse(String text) {
-        String[] parts = text.strip().split("\\s*/\\s*", -1);
-        String divisor = parts.length == 2 ? parts[1] : "1";
-        if (parts.length <= 2
-                && NUMBER.matcher(parts[0]).matches()
-                && NUMBER.matcher(divisor).matches()) {
-            BigDecimal numerator = new BigDecimal(parts[0]);
-            BigDecimal denominator = new BigDecimal(divisor);
-            if (numerator.signum() > 0 && numerator.compareTo(denominator) <= 0) {
-                BigDecimal needed = denominator.divide(numerator, 0, RoundingMode.CEILING);
-                return new Epsilon(
-                        needed.min(BigDecimal.valueOf(Long.MAX_VALUE)).longValueExact());
-            }
-        }
-        throw new IllegalArgumentException(
-                "epsilon must be a fraction or decimal above 0 and at most 1, such as 1/3; got " + text);
+        Fractions.Fraction fraction = Fractions.parse(text, "epsilon", "1/3");
+        BigDecimal needed = new BigDecimal(fraction.denominator())
+                .divide(new BigDecimal(fraction.numerator()), 0, RoundingMode.CEILING);
+        return new Epsilon(needed.min(BigDecimal.valueOf(Long.MAX_VALUE)).longValueExact());
     }
 
-    /** Whether a pair with these interaction counts in its two directions is close. */
+    /** The inverse of a pair's distance: the smaller of its two counts, but at least 1 if it has interacted at all. */
+    public static long strength(long forward, long backward) {
+        return Math.max(Math.min(forward, backward), forward > 0 || backward > 0 ? 1 : 0);
+    }
+
+    /** Whether a pair's {@link #strength}, or an actor's interactions with a target, amount to 1/epsilon. */
+    public boolean isReachedBy(long interactions) {
+        return interactions >= interactionsEachWay;
+    }
+
+    /** Whether a pair with these interaction counts in its two directions is close by the paper's distance. */
     public boolean isClose(long forward, long backward) {
-        return interactionsEachWay == 1
-                ? forward > 0 || backward > 0
-                : Math.min(forward, backward) >= interactionsEachWay;
+        return isReachedBy(strength(forward, backward));
     }
 
     @Override

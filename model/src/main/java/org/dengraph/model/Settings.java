@@ -1,6 +1,7 @@
 package org.dengraph.model;
 
 import java.time.Duration;
+import java.util.List;
 
 /**
  * Everything that the change log depends on besides the events.
@@ -10,13 +11,25 @@ import java.time.Duration;
  * @param windowMillis how long an interaction counts: a whole number of steps, or {@link #ALL}
  * @param stepMillis the time between two states
  * @param undirected whether every interaction counts in both directions
+ * @param closeness the rule that says who is close
+ * @param exclusions the names whose interactions are dropped
  */
-public record Settings(Epsilon epsilon, int eta, long windowMillis, long stepMillis, boolean undirected) {
+public record Settings(
+        Epsilon epsilon,
+        int eta,
+        long windowMillis,
+        long stepMillis,
+        boolean undirected,
+        Closeness closeness,
+        Exclusions exclusions) {
     /** The window that nothing ever leaves. */
     public static final long ALL = Long.MAX_VALUE;
 
     /** The longest step, and the longest window short of {@link #ALL}: keeps time arithmetic from overflowing. */
     public static final long MAX_SPAN_MILLIS = Duration.ofDays(365_000).toMillis();
+
+    /** The furthest that an interaction's time may lie from 1970, so that adding a step and a window cannot overflow. */
+    public static final long MAX_TIME_MILLIS = Long.MAX_VALUE / 4;
 
     /** Steps are counted from Monday 1970-01-05, so that weekly steps start on Mondays. */
     private static final long ORIGIN_MILLIS = Duration.ofDays(4).toMillis();
@@ -36,6 +49,15 @@ public record Settings(Epsilon epsilon, int eta, long windowMillis, long stepMil
             throw new IllegalArgumentException("window must be a whole number of steps; got window "
                     + Durations.format(windowMillis) + " and step " + Durations.format(stepMillis));
         }
+        if (undirected && closeness instanceof Closeness.SharedTargets) {
+            throw new IllegalArgumentException("--undirected does not go with --closeness shared-targets,"
+                    + " under which sources and targets are things of different kinds");
+        }
+    }
+
+    /** Settings with the paper's rule, no hubs and no exclusions. */
+    public Settings(Epsilon epsilon, int eta, long windowMillis, long stepMillis, boolean undirected) {
+        this(epsilon, eta, windowMillis, stepMillis, undirected, Closeness.interactions(), Exclusions.NONE);
     }
 
     /** Epsilon 1/3, eta 3, a window of 7 days and steps of 1 second, directed. */
@@ -45,12 +67,36 @@ public record Settings(Epsilon epsilon, int eta, long windowMillis, long stepMil
 
     /** These settings with another epsilon, such as {@code "1/3"}, and eta. */
     public Settings withDensity(String newEpsilon, int newEta) {
-        return new Settings(Epsilon.parse(newEpsilon), newEta, windowMillis, stepMillis, undirected);
+        return new Settings(
+                Epsilon.parse(newEpsilon), newEta, windowMillis, stepMillis, undirected, closeness, exclusions);
     }
 
     /** These settings with another window and step. */
     public Settings withWindow(Duration window, Duration step) {
-        return new Settings(epsilon, eta, window.toMillis(), step.toMillis(), undirected);
+        return new Settings(epsilon, eta, window.toMillis(), step.toMillis(), undirected, closeness, exclusions);
+    }
+
+    /** These settings with another rule and that rule's default epsilon. For another, call {@link #withDensity} next. */
+    public Settings withCloseness(Closeness rule) {
+        return new Settings(rule.defaultEpsilon(), eta, windowMillis, stepMillis, undirected, rule, exclusions);
+    }
+
+    /** These settings with other patterns of names to drop, such as {@code "noreply@*"}. */
+    public Settings withExclusions(List<String> patterns) {
+        return new Settings(epsilon, eta, windowMillis, stepMillis, undirected, closeness, new Exclusions(patterns));
+    }
+
+    /**
+     * Whether targets are things of another kind than sources. Then an event whose source and target have one name
+     * counts; otherwise it is an interaction with oneself, and is ignored.
+     */
+    public boolean separatesTargets() {
+        return closeness instanceof Closeness.SharedTargets;
+    }
+
+    /** Whether interactions ever leave the window. */
+    public boolean expires() {
+        return windowMillis != ALL;
     }
 
     /** The window as a user writes it, such as {@code 28d} or {@code all}. */
@@ -71,6 +117,16 @@ public record Settings(Epsilon epsilon, int eta, long windowMillis, long stepMil
     /** The end of the first step whose window no longer covers a time; {@code Long.MAX_VALUE} if there is none. */
     public long expiry(long timeMillis) {
         return windowMillis == ALL ? Long.MAX_VALUE : stepEnd(timeMillis) + windowMillis;
+    }
+
+    /** The end of the first open step, in which late interactions arrive, given the end of the last closed one. */
+    public long firstOpenStep(long closedMillis) {
+        return closedMillis + stepMillis;
+    }
+
+    /** Whether a time lies before the window of the first open step, so that an interaction then would never count. */
+    public boolean isTooLate(long timeMillis, long closedMillis) {
+        return expiry(timeMillis) <= firstOpenStep(closedMillis);
     }
 
     /** The latest multiple of a period at or before a time, counted from the same Monday as steps are. */

@@ -2,10 +2,13 @@ package org.dengraph.model.window;
 
 import it.unimi.dsi.fastutil.longs.Long2IntLinkedOpenHashMap;
 import org.dengraph.model.Epsilon;
+import org.dengraph.model.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Collects the pairs that became close or ceased to be, net over a step. It also keeps the names of the actors that
- * have a pair in the window, and lets go of the others.
+ * Collects the links whose grade has changed, net over a step; see {@link LinkGrader}. Under the paper's rule those are
+ * the pairs that became close or ceased to be. It also keeps the names of the actors that have a pair in the window,
+ * and lets go of the others.
  */
 public final class Flips implements Window.Listener {
     /** Given a pair whose closeness differs from what it was when last drained. */
@@ -15,37 +18,52 @@ public final class Flips implements Window.Listener {
         void flipped(byte[] actor, byte[] other, boolean close);
     }
 
-    private final long closeStrength;
-    private final NameTable names;
-    private final Long2IntLinkedOpenHashMap flipped = new Long2IntLinkedOpenHashMap();
+    /** Given a link whose grade differs from what it was when last drained. */
+    @FunctionalInterface
+    public interface LinkSink {
+        /** The names are UTF-8. For a use, {@code actor} is the user and {@code other} the target. */
+        void link(byte[] actor, byte[] other, int grade);
+    }
 
-    /** {@code names} has numbered the actors. */
+    private static final int GRADE_BITS = 8;
+    private static final int GRADE_MASK = (1 << GRADE_BITS) - 1;
+
+    private final NameTable names;
+    private final LinkGrader grader;
+    /** Each link's grade when last drained, followed by its latest. Null while empty, to keep a quiet graph small. */
+    private @Nullable Long2IntLinkedOpenHashMap gradesOf;
+
+    /** For the paper's rule. {@code names} has numbered the actors. */
     public Flips(Epsilon epsilon, NameTable names) {
-        closeStrength = epsilon.interactionsEachWay();
+        this(new Settings(epsilon, 2, Settings.ALL, 1, false), names);
+    }
+
+    /** Uses the epsilon and the rule of the settings. {@code names} has numbered the actors. */
+    public Flips(Settings settings, NameTable names) {
         this.names = names;
+        grader = new LinkGrader(settings, this::gradeChanged);
     }
 
     @Override
-    public void strengthChanged(int low, int high, long before, long after) {
-        if (before == 0) {
+    public void countsChanged(int low, int high, long forwardBefore, long backwardBefore, long forward, long backward) {
+        if (forwardBefore == 0 && backwardBefore == 0) {
             names.retain(low);
             names.retain(high);
-        } else if (after == 0) {
+        }
+        if (forward == 0 && backward == 0) {
             names.release(low);
             names.release(high);
         }
-        boolean close = after >= closeStrength;
-        if (close != (before >= closeStrength)) {
-            long pair = PairCounts.key(low, high);
-            if (flipped.containsKey(pair)) {
-                flipped.remove(pair);
-            } else {
-                flipped.put(pair, close ? 1 : 0);
-            }
-        }
+        grader.countsChanged(low, high, forwardBefore, backwardBefore, forward, backward);
     }
 
-    /** Gives up the references that the caller of {@link Window#add} took for the time of waiting. */
+    /** Takes the strength as the count in both directions, which is all that the paper's rule needs to know. */
+    @Override
+    public void strengthChanged(int low, int high, long before, long after) {
+        countsChanged(low, high, before, before, after, after);
+    }
+
+    /** Releases the two names, which the caller of {@link Window#add} retained while the interaction waited. */
     @Override
     public void counted(int source, int target) {
         names.release(source);
@@ -53,18 +71,43 @@ public final class Flips implements Window.Listener {
     }
 
     /**
-     * Hands over flips and forgets them.
+     * Hands over flips and forgets them. For the paper's rule, where a link is a close relation.
      *
      * @return whether none is left
      */
     public boolean drain(int maxFlips, Sink sink) {
-        for (int i = 0; i < maxFlips && !flipped.isEmpty(); i++) {
-            long pair = flipped.firstLongKey();
-            sink.flipped(names.name((int) (pair >> 32)), names.name((int) pair), flipped.removeFirstInt() == 1);
+        return drainLinks(maxFlips, (actor, other, grade) -> sink.flipped(actor, other, grade > 0));
+    }
+
+    /**
+     * Hands over changed links and forgets them.
+     *
+     * @return whether none is left
+     */
+    public boolean drainLinks(int maxLinks, LinkSink sink) {
+        Long2IntLinkedOpenHashMap grades = gradesOf;
+        for (int i = 0; i < maxLinks && grades != null && !grades.isEmpty(); i++) {
+            long link = grades.firstLongKey();
+            sink.link(names.name((int) (link >> 32)), names.name((int) link), grades.removeFirstInt() & GRADE_MASK);
         }
-        if (flipped.isEmpty()) {
-            names.forgetUnreferenced();
+        if (grades != null && !grades.isEmpty()) {
+            return false;
         }
-        return flipped.isEmpty();
+        gradesOf = null;
+        names.forgetUnreferenced();
+        return true;
+    }
+
+    private void gradeChanged(int actor, int other, int before, int after) {
+        if (gradesOf == null) {
+            gradesOf = new Long2IntLinkedOpenHashMap(2);
+        }
+        long link = (long) actor << 32 | other;
+        int drained = gradesOf.getOrDefault(link, before << GRADE_BITS) >> GRADE_BITS;
+        if (drained == after) {
+            gradesOf.remove(link);
+        } else {
+            gradesOf.put(link, drained << GRADE_BITS | after);
+        }
     }
 }

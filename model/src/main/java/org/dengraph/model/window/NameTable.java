@@ -27,7 +27,7 @@ public final class NameTable {
     @SuppressWarnings("UnusedVariable")
     private long prefetched;
 
-    /** The number of the name in a range of bytes. The caller retains a new one, or has it retained. */
+    /** Returns the number of the name in a range of bytes. A new name is kept only if someone calls {@link #retain}. */
     public int numberOf(byte[] bytes, int from, int to) {
         int hash = hash(bytes, from, to);
         int at = hash & (slots.length - 1);
@@ -78,7 +78,10 @@ public final class NameTable {
         prefetched += slots[hash & (slots.length - 1)];
     }
 
-    /** Goes by the hash alone, and gives 0 if no name has it. */
+    /**
+     * Compares hashes only, so it may return another name's number, or 0 if no name has the hash. Callers use it just to
+     * warm the cache.
+     */
     int likelyNumber(int hash) {
         int at = hash & (slots.length - 1);
         while (slots[at] != 0 && (int) (slots[at] >> 32) != hash) {
@@ -133,7 +136,7 @@ public final class NameTable {
         }
     }
 
-    /** Differs from process to process. */
+    /** Hashes a name with this process's seed, so the result must never be stored or sent. */
     public static int hash(byte[] bytes, int from, int to) {
         long hash = SEED;
         for (int i = from; i < to; i++) {

@@ -1,23 +1,46 @@
 package org.dengraph.model.window;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import org.dengraph.model.Epsilon;
+import org.dengraph.model.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The interactions in each direction between pairs of numbered actors.
- *
- * <p>A pair's <em>strength</em> is the inverse of its distance: the smaller of its two counts, but at least 1 if it has
- * interacted at all. It is close under epsilon 1/n when its strength is at least n.
  *
  * <p>A pair's key and both counts lie side by side in one array, so an interaction costs one cache miss. The table is
  * between a quarter and three quarters full, which makes 21 to 64 bytes a pair.
  */
 public final class PairCounts {
-    /** Told when a pair's strength changes. */
+    /** Told whenever a pair's counts change. */
     @FunctionalInterface
-    public interface Listener {
+    public interface CountListener {
+        /**
+         * {@code low} is the lower number of the two, and {@code forward} counts the interactions from it. Where the two
+         * are one, both directions hold the same count.
+         */
+        void countsChanged(int low, int high, long forwardBefore, long backwardBefore, long forward, long backward);
+    }
+
+    /** Told only when a pair's {@link Epsilon#strength} changes. */
+    @FunctionalInterface
+    @SuppressWarnings("FunctionalInterfaceMethodChanged") // The default method adapts; it is what the counts call.
+    public interface Listener extends CountListener {
         /** {@code low} is the lower number of the two. */
         void strengthChanged(int low, int high, long before, long after);
+
+        @Override
+        default void countsChanged(
+                int low, int high, long forwardBefore, long backwardBefore, long forward, long backward) {
+            long before = Epsilon.strength(forwardBefore, backwardBefore);
+            long after = Epsilon.strength(forward, backward);
+            if (before != after) {
+                strengthChanged(low, high, before, after);
+            }
+        }
     }
 
     /** Given a pair's counts. */
@@ -32,8 +55,10 @@ public final class PairCounts {
     private static final int LARGE = Integer.MAX_VALUE;
 
     private final boolean undirected;
-    private final Listener listener;
-    private final Long2LongOpenHashMap largeCounts = new Long2LongOpenHashMap(0);
+    private final boolean countsSameName;
+    private final CountListener listener;
+    /** Null until a count does not fit in an int. */
+    private @Nullable Long2LongOpenHashMap largeCounts;
     /** A key, or 0 for a free slot, then the two counts. */
     private long[] table = new long[2 * MIN_SLOTS];
 
@@ -45,39 +70,50 @@ public final class PairCounts {
 
     /** With {@code undirected}, every interaction counts in both directions. */
     public PairCounts(boolean undirected, Listener listener) {
+        this(undirected, false, listener);
+    }
+
+    /** Uses the direction of the settings. If they separate targets from sources, a number may pair with itself. */
+    public PairCounts(Settings settings, CountListener listener) {
+        this(settings.undirected(), settings.separatesTargets(), listener);
+    }
+
+    private PairCounts(boolean undirected, boolean countsSameName, CountListener listener) {
         this.undirected = undirected;
+        this.countsSameName = countsSameName;
         this.listener = listener;
     }
 
-    /** Counts interactions between two different actors; a negative count takes earlier ones back. */
+    /** Whether two numbers make a pair that can be counted. */
+    public boolean accepts(int source, int target) {
+        return source >= 0 && target >= 0 && (source != target || countsSameName);
+    }
+
+    /** Counts interactions of a pair that it {@link #accepts}; a negative count takes earlier ones back. */
     public void add(int source, int target, long count) {
         int low = Math.min(source, target);
         int high = Math.max(source, target);
-        if (low < 0 || low == high) {
+        if (!accepts(source, target)) {
             throw new IllegalArgumentException("a pair needs two actors; got " + source + " and " + target);
         }
         long key = key(low, high);
         int at = find(key);
-        long forward = unpack((int) (table[at + 1] >> 32), low, high);
-        long backward = unpack((int) table[at + 1], high, low);
-        long before = strength(forward, backward);
-        forward = undirected || source == low ? Math.addExact(forward, count) : forward;
-        backward = undirected || source == high ? Math.addExact(backward, count) : backward;
+        long forwardBefore = unpack((int) (table[at + 1] >> 32), low, high);
+        long backwardBefore = unpack((int) table[at + 1], high, low);
+        long forward = undirected || source == low ? Math.addExact(forwardBefore, count) : forwardBefore;
+        long backward = undirected || source == high ? Math.addExact(backwardBefore, count) : backwardBefore;
         if (forward < 0 || backward < 0) {
             throw new IllegalStateException("more interactions taken back than were counted");
         }
-        long after = strength(forward, backward);
+        size += table[at] == 0 ? 1 : 0;
         table[at] = key;
         table[at + 1] = (long) pack(forward, low, high) << 32 | pack(backward, high, low);
-        size += before == 0 ? 1 : 0;
-        if (after == 0) {
+        if (forward == 0 && backward == 0) {
             remove(at);
         } else if (size > slots() - slots() / 4) {
             resize(2 * slots());
         }
-        if (before != after) {
-            listener.strengthChanged(low, high, before, after);
-        }
+        listener.countsChanged(low, high, forwardBefore, backwardBefore, forward, backward);
     }
 
     /**
@@ -102,8 +138,8 @@ public final class PairCounts {
         int at = position;
         for (int seen = 0; at < table.length && seen < maxPairs; at += 2) {
             if (table[at] != 0) {
-                int low = (int) (table[at] >> 32);
-                int high = (int) table[at];
+                int low = (int) (~table[at] >> 32);
+                int high = (int) ~table[at];
                 visitor.visit(
                         low,
                         high,
@@ -115,24 +151,24 @@ public final class PairCounts {
         return at < table.length ? at : -1;
     }
 
-    static long key(int first, int second) {
-        return (long) first << 32 | second;
-    }
-
-    private static long strength(long forward, long backward) {
-        return Math.max(Math.min(forward, backward), (forward | backward) == 0 ? 0 : 1);
+    /** Complemented, so that no key is 0. */
+    private static long key(int first, int second) {
+        return ~((long) first << 32 | second);
     }
 
     private long unpack(int packed, int source, int target) {
-        return packed == LARGE ? largeCounts.get(key(source, target)) : packed;
+        return packed == LARGE ? requireNonNull(largeCounts).get(key(source, target)) : packed;
     }
 
     private int pack(long count, int source, int target) {
         if (count >= LARGE) {
+            if (largeCounts == null) {
+                largeCounts = new Long2LongOpenHashMap();
+            }
             largeCounts.put(key(source, target), count);
             return LARGE;
         }
-        if (!largeCounts.isEmpty()) {
+        if (largeCounts != null) {
             largeCounts.remove(key(source, target));
         }
         return (int) count;

@@ -28,37 +28,46 @@ public final class Window {
     private final InteractionQueue.Sink expire = this::expire;
     private long closedMillis = Long.MIN_VALUE;
 
-    /** Uses the window, step and direction of the settings. */
+    /** Uses the window, step, direction and rule of the settings. */
     public Window(Settings settings, Listener listener) {
         this.settings = settings;
         this.listener = listener;
-        counts = new PairCounts(settings.undirected(), listener);
+        counts = new PairCounts(settings, listener);
     }
 
     /**
-     * Adds interactions between two different actors. If their step is closed, they count from the first open step
+     * Adds interactions between two actors, or from a source to a target if the rule keeps those apart. If their step is closed, they count from the first open step
      * until their own time leaves the window.
      *
+     * @param timeMillis at most {@link Settings#MAX_TIME_MILLIS} either side of 1970
      * @return false if they would never count
      */
     public boolean add(int source, int target, long timeMillis, int interactions) {
-        if (source < 0 || target < 0 || source == target || interactions < 1 || interactions > MAX_COUNT) {
+        if (!counts.accepts(source, target) || interactions < 1 || interactions > MAX_COUNT) {
             throw new IllegalArgumentException("an interaction needs two actors and a count from 1 to " + MAX_COUNT
                     + "; got " + source + ", " + target + " and " + interactions);
         }
+        requireInRange(timeMillis);
         if (timeMillis >= closedMillis) {
             arrivals.add(settings.stepEnd(timeMillis), source, target, interactions);
             return true;
         }
-        long firstOpenMillis = closedMillis + settings.stepMillis();
-        if (settings.expiry(timeMillis) <= firstOpenMillis) {
+        if (settings.isTooLate(timeMillis, closedMillis)) {
             return false;
         }
-        lateArrivals.add(firstOpenMillis, source, target, interactions);
-        if (settings.windowMillis() != Settings.ALL) {
+        lateArrivals.add(settings.firstOpenStep(closedMillis), source, target, interactions);
+        if (settings.expires()) {
             expiries.add(settings.expiry(timeMillis), source, target, interactions);
         }
         return true;
+    }
+
+    /** Refuses a time to which a step and a window could not be added. */
+    public static void requireInRange(long timeMillis) {
+        if (timeMillis < -Settings.MAX_TIME_MILLIS || timeMillis > Settings.MAX_TIME_MILLIS) {
+            throw new IllegalArgumentException(
+                    "a time must be within " + Settings.MAX_TIME_MILLIS + " milliseconds of 1970; got " + timeMillis);
+        }
     }
 
     /** The end of the next step in which something arrives or expires, or {@code Long.MAX_VALUE}. */
@@ -74,7 +83,7 @@ public final class Window {
     public boolean closeNextStep(long limitMillis) {
         long stepMillis = nextStepMillis();
         if (stepMillis > limitMillis || stepMillis == Long.MAX_VALUE) {
-            if (limitMillis > closedMillis) {
+            if (limitMillis > closedMillis && limitMillis >= -Settings.MAX_TIME_MILLIS) {
                 closedMillis = settings.stepStart(Math.min(limitMillis, Long.MAX_VALUE / 2));
             }
             return false;
@@ -97,7 +106,7 @@ public final class Window {
     }
 
     private void arrive(int source, int target, int interactions) {
-        if (settings.windowMillis() != Settings.ALL) {
+        if (settings.expires()) {
             expiries.add(closedMillis + settings.windowMillis(), source, target, interactions);
         }
         count(source, target, interactions);

@@ -10,10 +10,13 @@ import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import org.dengraph.app.input.EventLog;
 import org.dengraph.app.output.Console;
-import org.dengraph.model.Durations;
+import org.dengraph.app.record.SettingsText;
 import org.dengraph.model.Settings;
+import org.dengraph.model.closeness.ClosenessRule;
+import org.dengraph.model.closeness.RuleListener;
 import org.dengraph.model.community.Change;
 import org.dengraph.model.community.Communities;
+import org.dengraph.model.window.LinkGrader;
 
 /** Works out a log's changes, by step and then by graph name, and sums the run up. */
 public final class Replay {
@@ -25,6 +28,7 @@ public final class Replay {
     private final Steps steps;
     private final List<Listener> listeners;
     private final List<Graph> graphs = new ArrayList<>();
+    private final LargestHubs hubs = new LargestHubs();
 
     /** Told what happens in each graph, in order. */
     public interface Listener {
@@ -33,7 +37,16 @@ public final class Replay {
         /** A pair has become close, or is no longer. */
         default void flip(String graph, String actor, String other) {}
 
-        /** The flips since the last call are those of the step that ends at this time. */
+        /** A tie has begun, changed or ended, as in {@link RuleListener#tieChanged}. */
+        default void tieChanged(String graph, String actor, String other, int grade, boolean contacts) {}
+
+        /** Under shared targets, an actor has begun or ceased to use a target, be it a hub or not. */
+        default void useChanged(String graph, String actor, String target, boolean uses) {}
+
+        /** A hub has come or changed its size. A size of 0 says that it is a hub no longer. */
+        default void hubChanged(String graph, String name, int size) {}
+
+        /** The flips, ties, uses and hubs since the last call are those of the step that ends at this time. */
         default void flipsEnded(String graph, long timeMillis) {}
     }
 
@@ -60,6 +73,13 @@ public final class Replay {
         return state;
     }
 
+    /** Each graph's rule after the last step, by its name. It knows what two actors share, and the hubs. */
+    public SortedMap<String, ClosenessRule> finalRules() {
+        SortedMap<String, ClosenessRule> rules = new TreeMap<>();
+        graphs.forEach(graph -> rules.put(graph.name, graph.rule));
+        return rules;
+    }
+
     private Graph start(String name) {
         Graph graph = new Graph(name);
         graphs.add(graph);
@@ -74,14 +94,17 @@ public final class Replay {
                 graphs.stream().mapToLong(graph -> graph.communities.lastId()).sum();
         long atEnd =
                 graphs.stream().mapToLong(graph -> graph.communities.count()).sum();
-        long needed = settings.epsilon().interactionsEachWay();
-        console.note("epsilon " + settings.epsilon() + " ("
-                + (needed == 1
-                        ? "any interaction"
-                        : amount(needed, "interaction") + (settings.undirected() ? ", undirected" : " each way"))
-                + "), eta " + settings.eta() + ", window "
-                + settings.windowText()
-                + ", step " + Durations.format(settings.stepMillis()) + ": " + amount(changes, "change") + " of "
+        if (!settings.exclusions().isEmpty()) {
+            if (steps.excluded() == 0) {
+                console.warn("no source or target matches --exclude; a pattern must match a whole name");
+            } else {
+                console.note(amount(steps.excluded(), "interaction") + " dropped by --exclude");
+            }
+        }
+        if (!hubs.isEmpty()) {
+            console.note(hubs.summary(settings, graphs.size() > 1));
+        }
+        console.note(SettingsText.describe(settings) + ": " + amount(changes, "change") + " of "
                 + grouped(ever) + (ever == 1 ? " community, " : " communities, ") + grouped(atEnd)
                 + " left at the end");
         if (changes == 0 && log.size() > 0) {
@@ -95,11 +118,13 @@ public final class Replay {
         }
     }
 
-    private final class Graph implements Steps.Observer {
+    private final class Graph implements Steps.Observer, RuleListener {
         private final String name;
-        private final long closeStrength = settings.epsilon().interactionsEachWay();
+        private final LinkGrader grader = new LinkGrader(settings, this::link);
+        private final ClosenessRule rule = ClosenessRule.of(settings.closeness(), this);
         private final Communities communities = new Communities(settings.eta());
         private final CommunitySizes sizes = new CommunitySizes();
+        private boolean linked;
         private boolean flipped;
 
         private long pairs;
@@ -114,24 +139,58 @@ public final class Replay {
         }
 
         @Override
-        public void strengthChanged(int low, int high, long before, long after) {
-            pairs += Long.signum(after) - Long.signum(before);
-            boolean close = after >= closeStrength;
-            if (close != (before >= closeStrength)) {
-                String actor = steps.actorName(low);
-                String other = steps.actorName(high);
-                communities.setClose(actor, other, close);
-                listeners.forEach(listener -> listener.flip(name, actor, other));
-                flipped = true;
+        public void countsChanged(
+                int low, int high, long forwardBefore, long backwardBefore, long forward, long backward) {
+            pairs += Long.signum(forward | backward) - Long.signum(forwardBefore | backwardBefore);
+            grader.countsChanged(low, high, forwardBefore, backwardBefore, forward, backward);
+        }
+
+        private void link(int actor, int other, int gradeBefore, int grade) {
+            rule.set(steps.actorName(actor), steps.actorName(other), grade);
+            linked = true;
+        }
+
+        @Override
+        public void closeChanged(String actor, String other, boolean close) {
+            communities.setClose(actor, other, close);
+            flipped = true;
+            for (Listener listener : listeners) {
+                listener.flip(name, actor, other);
+            }
+        }
+
+        @Override
+        public void tieChanged(String actor, String other, int grade, boolean contacts) {
+            for (Listener listener : listeners) {
+                listener.tieChanged(name, actor, other, grade, contacts);
+            }
+        }
+
+        @Override
+        public void useChanged(String actor, String target, boolean uses) {
+            for (Listener listener : listeners) {
+                listener.useChanged(name, actor, target, uses);
+            }
+        }
+
+        @Override
+        public void hubChanged(String hub, int size) {
+            hubs.see(name, hub, size);
+            for (Listener listener : listeners) {
+                listener.hubChanged(name, hub, size);
             }
         }
 
         @Override
         public void stepClosed(long timeMillis) {
             mostPairs = Math.max(mostPairs, pairs);
+            if (linked) {
+                linked = false;
+                rule.endStep();
+                listeners.forEach(listener -> listener.flipsEnded(name, timeMillis));
+            }
             if (flipped) {
                 flipped = false;
-                listeners.forEach(listener -> listener.flipsEnded(name, timeMillis));
                 publish(communities.step(timeMillis).changes(), timeMillis);
             }
         }

@@ -23,9 +23,12 @@ import org.jspecify.annotations.Nullable;
  * taken back. In between they can wait on disk, and the heap holds the window's pairs but not its events.
  */
 public final class Steps {
-    /** Told what happens in one graph. Within a step a pair's strength may rise and then fall. */
+    /** Told what happens in one graph. Within a step a pair's counts may rise and then fall. */
     public interface Observer extends PairCounts.Listener {
-        /** Ends a step in which a strength changed. */
+        @Override
+        default void strengthChanged(int low, int high, long before, long after) {}
+
+        /** Ends a step in which a count changed. */
         void stepClosed(long timeMillis);
     }
 
@@ -35,23 +38,35 @@ public final class Steps {
     private final Settings settings;
     private final EventLog log;
     private final NumberedEvents events;
+    private final ExcludedActors excludedActors;
     private final @Nullable Graph[] graphOfNumber;
     private final List<Graph> changedGraphs = new ArrayList<>();
 
     /** The end of the step of the latest arrival. */
     private long openMillis = Long.MIN_VALUE;
 
-    /** Uses the window, step and direction of the settings. */
+    private long excluded;
+
+    /**
+     * Uses the window, step, direction and exclusions of the settings. A name's interactions with itself are counted if
+     * their rule separates targets from sources.
+     */
     public Steps(EventLog log, Settings settings) {
         this.log = log;
         this.settings = settings;
         events = log.numbered(settings::expiry);
+        excludedActors = new ExcludedActors(settings.exclusions(), events::actorName);
         graphOfNumber = new Graph[log.graphs().size()];
     }
 
     /** The name for a number that an observer is being told. */
     public String actorName(int actor) {
         return events.actorName(actor);
+    }
+
+    /** The number of events so far that an exclusion has dropped. */
+    public long excluded() {
+        return excluded;
     }
 
     /** Runs once. Now and then {@code progress} is told the number of events so far. */
@@ -77,7 +92,7 @@ public final class Steps {
                 openMillis = settings.stepEnd(timeMillis);
             }
             int number = block.graph(event);
-            if (graphOfNumber[number] == null && block.source(event) != block.target(event)) {
+            if (graphOfNumber[number] == null) {
                 String name = events.graphName(number);
                 graphOfNumber[number] = new Graph(name, observerOfGraph.apply(name));
             }
@@ -89,9 +104,13 @@ public final class Steps {
         if (event % PREFETCHED_EVENTS == 0) {
             prefetch(block, event);
         }
-        Graph graph = graphOfNumber[block.graph(event)];
-        if (graph != null && block.source(event) != block.target(event)) {
-            graph.counts.add(block.source(event), block.target(event), (long) sign * block.count(event));
+        Graph graph = requireNonNull(graphOfNumber[block.graph(event)]);
+        int source = block.source(event);
+        int target = block.target(event);
+        if (excludedActors.contains(source) || excludedActors.contains(target)) {
+            excluded += sign > 0 ? 1 : 0;
+        } else if (graph.counts.accepts(source, target)) {
+            graph.counts.add(source, target, (long) sign * block.count(event));
         }
     }
 
@@ -120,10 +139,10 @@ public final class Steps {
         }
     }
 
-    private final class Graph implements PairCounts.Listener {
+    private final class Graph implements PairCounts.CountListener {
         private final String name;
         private final Observer observer;
-        private final PairCounts counts = new PairCounts(settings.undirected(), this);
+        private final PairCounts counts = new PairCounts(settings, this);
         private boolean changed;
 
         Graph(String name, Observer observer) {
@@ -132,12 +151,13 @@ public final class Steps {
         }
 
         @Override
-        public void strengthChanged(int low, int high, long before, long after) {
+        public void countsChanged(
+                int low, int high, long forwardBefore, long backwardBefore, long forward, long backward) {
             if (!changed) {
                 changed = true;
                 changedGraphs.add(this);
             }
-            observer.strengthChanged(low, high, before, after);
+            observer.countsChanged(low, high, forwardBefore, backwardBefore, forward, backward);
         }
 
         void close(long timeMillis) {

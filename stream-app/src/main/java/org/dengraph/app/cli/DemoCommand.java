@@ -26,13 +26,14 @@ import org.dengraph.app.service.StopSignal;
 import org.dengraph.app.snapshot.protocol.SnapshotSettings;
 import org.dengraph.app.watch.RecordPrinter;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "demo",
-        description = "Run broker, service and web page on a generated stream of teams that form, merge and split.",
-        footer = {"  dengraph demo", "  dengraph demo --duration 30s --format jsonl"})
+        description = "Run broker, service and web page on a generated stream of teams or of fraud rings.",
+        footer = {"  dengraph demo", "  dengraph demo --story fraud", "  dengraph demo --duration 30s --format jsonl"})
 final class DemoCommand extends BaseCommand {
     private static final Topics TOPICS = Topics.named(TopicOptions.DEFAULT_NAME);
 
@@ -40,6 +41,14 @@ final class DemoCommand extends BaseCommand {
     private static final Intake INTAKE = new Intake(EventFormat.defaults(), 2000, Long.MAX_VALUE, 3_600_000);
 
     private static final SnapshotSettings SNAPSHOTS = new SnapshotSettings(5000, SnapshotSettings.DEFAULT_BACKLOG);
+
+    @Option(
+            names = "--story",
+            paramLabel = "NAME",
+            converter = ToStory.class,
+            description = "teams (messages in teams that merge and split) or fraud (accounts that share devices and"
+                    + " cards) (default: teams).")
+    Story story = Story.named("teams");
 
     @Option(
             names = "--duration",
@@ -80,12 +89,13 @@ final class DemoCommand extends BaseCommand {
         Path directory = Files.createTempDirectory(Files.createDirectories(parent), "dengraph-demo-");
         try (Instance instance = new Instance(http.settings(), directory, stop)) {
             console().note("Starting a broker and the service. The events are generated, and so are the names.");
+            console().note(story.synopsis());
             KafkaConnection connection =
                     new KafkaConnection(instance.startBroker(givenOrFree("--kafka-port", kafkaPort)));
             Instance.Plan plan = new Instance.Plan(
                     Instance.Role.ALL,
                     TOPICS,
-                    Story.SETTINGS,
+                    story.settings(),
                     INTAKE,
                     1,
                     1,
@@ -104,7 +114,7 @@ final class DemoCommand extends BaseCommand {
         RecordPrinter printer = RecordPrinter.changes(output.format(console()), console());
         try (EventSender sender = new EventSender(connection, TOPICS.interactions(), 1, INTAKE.format());
                 TopicReader changes = new TopicReader(connection, TOPICS.changes(), Long.MAX_VALUE)) {
-            Feed feed = new Feed(sender, System.currentTimeMillis());
+            Feed feed = new Feed(story, sender, System.currentTimeMillis());
             feed.catchUp(System.currentTimeMillis());
             if (!instance.awaitReady()) {
                 return;
@@ -122,5 +132,12 @@ final class DemoCommand extends BaseCommand {
     /** A demo should start beside whatever else runs on the usual ports. */
     private int givenOrFree(String flag, int port) {
         return sources().isSet(flag) || Ports.isFree(port) ? port : 0;
+    }
+
+    static final class ToStory implements ITypeConverter<Story> {
+        @Override
+        public Story convert(String text) {
+            return Story.named(text);
+        }
     }
 }

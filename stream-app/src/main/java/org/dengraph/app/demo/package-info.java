@@ -1,4 +1,4 @@
-/** The generated stream that the demo runs on. */
+/** The generated streams that the demo runs on. */
 @NullMarked
 package org.dengraph.app.demo;
 

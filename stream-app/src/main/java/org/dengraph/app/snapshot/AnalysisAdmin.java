@@ -39,7 +39,7 @@ final class AnalysisAdmin implements AutoCloseable {
         admin = connection.admin();
     }
 
-    /** The members of the group. */
+    /** Counts the instances that analyse, which are the members of the consumer group. */
     int instances() {
         return KafkaErrors.await(
                         admin.describeConsumerGroups(List.of(topics.group())).all(),
@@ -50,7 +50,7 @@ final class AnalysisAdmin implements AutoCloseable {
                 .sum();
     }
 
-    /** They lie beyond any open transaction, which a reader of committed records thus has to wait for. */
+    /** The offsets include open transactions, so a reader of committed records reaches them only once those end. */
     Map<TopicPartition, Long> endOffsets(String topic, Collection<Integer> partitions) {
         Map<TopicPartition, OffsetSpec> question = new HashMap<>();
         partitions.forEach(partition -> question.put(new TopicPartition(topic, partition), OffsetSpec.latest()));
@@ -60,7 +60,7 @@ final class AnalysisAdmin implements AutoCloseable {
         return endOf;
     }
 
-    /** Fills the ledgers of some partitions. */
+    /** Reads some partitions of the ledger topic to their ends, each into its ledger. */
     void readLedgers(Map<Integer, Ledger> ledgerOf) {
         Map<TopicPartition, Long> endOf = endOffsets(topics.ledger(), ledgerOf.keySet());
         try (KafkaConsumer<byte[], byte[]> reader = connection.consumer(Map.of("fetch.max.wait.ms", 10))) {
@@ -80,7 +80,7 @@ final class AnalysisAdmin implements AutoCloseable {
         }
     }
 
-    /** Does not wait: the next deletion makes up for one that fails. */
+    /** Deletes used records without waiting for the answer. If a deletion fails, the next one covers its records. */
     @SuppressWarnings("FutureReturnValueIgnored")
     void deleteBefore(Map<TopicPartition, Long> offsets) {
         Map<TopicPartition, RecordsToDelete> used = new HashMap<>();

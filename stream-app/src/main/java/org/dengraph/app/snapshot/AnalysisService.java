@@ -33,14 +33,14 @@ public final class AnalysisService implements AutoCloseable {
     private final AnalysisAdmin admin;
     private final KafkaChunkSource chunks;
     private final ForkJoinPool jobThreads;
-    private final JobRequestQueue orders;
+    private final JobRequestQueue requests;
     private final Thread thread = new Thread(this::run, "dengraph-analysis");
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
     private volatile boolean closing;
     private volatile boolean ready;
     private volatile int backlog;
 
-    /** One job runs at a time, on so many {@code threads}. */
+    /** The instance runs one job at a time, and lets that job use {@code threads} threads. */
     public AnalysisService(
             KafkaConnection connection, Shape shape, AnalysisSettings settings, int threads, JobListener listener) {
         this.connection = connection;
@@ -50,7 +50,7 @@ public final class AnalysisService implements AutoCloseable {
         chunks = new KafkaChunkSource(connection, topics.snapshots());
         admin = new AnalysisAdmin(connection, topics);
         jobThreads = new ForkJoinPool(threads);
-        orders = new JobRequestQueue(new Worker(chunks, shape.model().epsilon(), listener), jobThreads);
+        requests = new JobRequestQueue(new Worker(chunks, shape.model().epsilon(), listener), jobThreads);
         thread.setDaemon(true);
     }
 
@@ -92,7 +92,7 @@ public final class AnalysisService implements AutoCloseable {
         try {
             while (!closing) {
                 try {
-                    attend(instanceId);
+                    runSession(instanceId);
                 } catch (RuntimeException thrown) {
                     if (!passes(thrown)) {
                         throw thrown;
@@ -108,8 +108,8 @@ public final class AnalysisService implements AutoCloseable {
         }
     }
 
-    private void attend(String instanceId) {
-        try (AnalysisSession session = new AnalysisSession(connection, shape, settings, admin, orders, instanceId)) {
+    private void runSession(String instanceId) {
+        try (AnalysisSession session = new AnalysisSession(connection, shape, settings, admin, requests, instanceId)) {
             session.join();
             while (!closing) {
                 ready = session.turn();
@@ -117,7 +117,7 @@ public final class AnalysisService implements AutoCloseable {
             }
         } finally {
             ready = false;
-            orders.reset();
+            requests.reset();
         }
     }
 

@@ -29,8 +29,9 @@ import org.dengraph.app.snapshot.protocol.TransactionRecords;
 import org.dengraph.app.snapshot.worker.JobRequestQueue;
 
 /**
- * An instance's time in the analysis group, until a client fails. Each turn reads both topics, and commits all that
- * follows in one transaction, which the group refuses if a partition has moved on.
+ * An instance's membership of the analysis group, which lasts until one of its Kafka clients fails. Each turn reads the
+ * snapshots and jobs topics, and commits all that results in one transaction. Kafka refuses that transaction if another
+ * instance has taken a partition over in the meantime.
  */
 final class AnalysisSession implements ConsumerRebalanceListener, AutoCloseable {
     private static final Duration BUSY_POLL = Duration.ofMillis(10);
@@ -44,8 +45,8 @@ final class AnalysisSession implements ConsumerRebalanceListener, AutoCloseable 
     private final AnalysisSettings settings;
     private final AnalysisTopics topics;
     private final AnalysisAdmin admin;
-    private final JobRequestQueue orders;
-    private final TransactionRecords outbox;
+    private final JobRequestQueue requests;
+    private final TransactionRecords transaction;
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final KafkaProducer<byte[], byte[]> producer;
     private final Map<TopicPartition, Owned> ownedOf = new HashMap<>();
@@ -58,14 +59,14 @@ final class AnalysisSession implements ConsumerRebalanceListener, AutoCloseable 
             Shape shape,
             AnalysisSettings settings,
             AnalysisAdmin admin,
-            JobRequestQueue orders,
+            JobRequestQueue requests,
             String instanceId) {
         this.shape = shape;
         this.settings = settings;
         this.admin = admin;
-        this.orders = orders;
+        this.requests = requests;
         topics = new AnalysisTopics(shape.topics().name());
-        outbox = new TransactionRecords(shape.topics());
+        transaction = new TransactionRecords(shape.topics());
         consumer = connection.consumer(consumerSettings(connection, topics.group()));
         try {
             producer = connection.producer(producerSettings(connection, topics.group() + "-" + instanceId));
@@ -80,9 +81,9 @@ final class AnalysisSession implements ConsumerRebalanceListener, AutoCloseable 
         consumer.subscribe(List.of(topics.snapshots(), topics.jobs()), this);
     }
 
-    /** Whether the instance has its partitions. */
+    /** Polls and commits once, and says whether the instance has its partitions. */
     boolean turn() {
-        ConsumerRecords<byte[], byte[]> records = consumer.poll(orders.isBusy() ? BUSY_POLL : IDLE_POLL);
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(requests.isBusy() ? BUSY_POLL : IDLE_POLL);
         if (!assigned) {
             return false;
         }
@@ -95,12 +96,12 @@ final class AnalysisSession implements ConsumerRebalanceListener, AutoCloseable 
                 if (owned != null) {
                     owned.coordinator().accept(record.offset(), SnapshotMessage.read(record.value()));
                 } else {
-                    orders.add(partition, record.offset(), JobRequest.read(record.value()));
+                    requests.add(partition, record.offset(), JobRequest.read(record.value()));
                 }
             }
         }
         Map<TopicPartition, Long> offsets = new HashMap<>();
-        orders.advance(outbox, offsets);
+        requests.advance(transaction, offsets);
         ownedOf.forEach((partition, owned) -> {
             long position = consumer.position(partition);
             if (position >= owned.endOffset()) {
@@ -108,7 +109,7 @@ final class AnalysisSession implements ConsumerRebalanceListener, AutoCloseable 
             }
             offsets.put(partition, Math.min(position, owned.coordinator().firstOffset()));
         });
-        commit(outbox.take(), offsets);
+        commit(transaction.take(), offsets);
         return true;
     }
 
@@ -125,11 +126,11 @@ final class AnalysisSession implements ConsumerRebalanceListener, AutoCloseable 
         assigned = false;
     }
 
-    /** Someone else may have done the running order since. */
+    /** Another instance may already have done the running job, so it is cancelled. */
     @Override
     public void onPartitionsLost(Collection<TopicPartition> partitions) {
         assigned = false;
-        orders.reset();
+        requests.reset();
     }
 
     @Override
@@ -149,28 +150,34 @@ final class AnalysisSession implements ConsumerRebalanceListener, AutoCloseable 
 
     private void takeOver() {
         int generation = consumer.groupMetadata().generationId();
-        orders.reassigned(consumer.assignment(), generation);
+        requests.reassigned(consumer.assignment(), generation);
         ownedOf.clear();
         committedOf.clear();
         Map<Integer, Ledger> ledgerOf = new HashMap<>();
         for (TopicPartition partition : consumer.assignment()) {
             if (partition.topic().equals(topics.snapshots())) {
-                // A position is known only once the last owner's transaction is decided, and with it the ledger.
+                // This waits for the previous owner's last transaction to end, after which the ledger is final.
                 consumer.position(partition);
                 int number = partition.partition();
-                ledgerOf.put(number, new Ledger((key, value) -> outbox.note(number, key, value)));
+                ledgerOf.put(number, new Ledger((key, value) -> transaction.writeLedger(number, key, value)));
             }
         }
         admin.readLedgers(ledgerOf);
-        Coordinator.Scene scene = new Coordinator.Scene(settings, shape.partitions(), admin.instances(), generation);
+        Coordinator.Deployment deployment =
+                new Coordinator.Deployment(settings, shape.partitions(), admin.instances(), generation);
         admin.endOffsets(topics.snapshots(), ledgerOf.keySet()).forEach((partition, endOffset) -> {
             Ledger ledger = requireNonNull(ledgerOf.get(partition.partition()));
-            ownedOf.put(partition, new Owned(new Coordinator(partition.partition(), scene, ledger, outbox), endOffset));
+            ownedOf.put(
+                    partition,
+                    new Owned(new Coordinator(partition.partition(), deployment, ledger, transaction), endOffset));
         });
         tookOver = true;
     }
 
-    /** The offsets of all owned partitions go with any records, changed or not: they are what the group checks. */
+    /**
+     * Sends the offsets of all owned partitions along, even those that have not moved. Kafka checks that this instance
+     * is still in the group only when a transaction commits offsets.
+     */
     private void commit(List<ProducerRecord<byte[], byte[]>> records, Map<TopicPartition, Long> offsets) {
         Map<TopicPartition, Long> moved = new HashMap<>(offsets);
         moved.entrySet().removeIf(offset -> offset.getValue().equals(committedOf.getOrDefault(offset.getKey(), 0L)));
@@ -197,7 +204,7 @@ final class AnalysisSession implements ConsumerRebalanceListener, AutoCloseable 
                 unlessSet(connection, "consumer.", Map.of("session.timeout.ms", 8000, "heartbeat.interval.ms", 500));
         config.put("group.id", group);
         config.put("auto.offset.reset", "earliest");
-        // This assignor puts neighbouring partitions on different instances, and takes all back at each rebalance.
+        // This assignor gives neighbouring partitions to different instances, and revokes them all at each rebalance.
         config.put("group.protocol", "classic");
         config.put("partition.assignment.strategy", RoundRobinAssignor.class.getName());
         return config;

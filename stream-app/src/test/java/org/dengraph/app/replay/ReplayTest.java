@@ -35,6 +35,12 @@ class ReplayTest {
             enron-cumulative | enron.csv                     | --window all --step 1h --epsilon 1/3 --eta 5
             email-eu-weekly  | email-Eu-core-temporal.txt.gz | --window 14d --step 7d --epsilon 1/3 --eta 5
             primaryschool    | primaryschool.csv.gz          | --window 1h --step 10m --epsilon 1/6 --eta 4 --undirected --columns time,source,target
+            enron-contacts   | enron.csv                     | --window 91d --step 7d --closeness shared-contacts
+            enron-contacts-narrow | enron.csv                | --window 182d --step 1d --closeness shared-contacts --epsilon 1/2 --eta 4 --contacts 6 --similarity 9/10
+            highschool-contacts | ../labelled/highschool2013.csv.gz | --window 2d --step 6h --closeness shared-contacts
+            enron-targets    | enron.csv                     | --window 28d --step 7d --closeness shared-targets --epsilon 1/2 --hub-size 5 --min-shared 2
+            digg-targets     | out.munmun_digg_reply         | --window 1d --step 1d --closeness shared-targets --min-shared 2
+            email-eu-hubs    | email-Eu-core-temporal.txt.gz | --window 28d --step 14d --hub-size 6
             """)
     void publicLogsGiveTheExpectedBytes(String log, String file, String flags) throws IOException {
         Cli.Result result = new Cli().run("replay", PublicData.file("data/events/" + file), List.of(flags.split(" ")));

@@ -44,10 +44,11 @@ final class SimulatedAnalysis {
         }
 
         void takeOver() {
-            Ledger restored = new Ledger((key, value) -> outbox.note(number, key, value));
+            Ledger restored = new Ledger((key, value) -> transaction.writeLedger(number, key, value));
             ledger.forEach(record -> restored.apply(record.key(), record.value()));
-            Coordinator.Scene scene = new Coordinator.Scene(settings, countPartitions, 1 + random.nextInt(4), 1);
-            coordinator = new Coordinator(number, scene, restored, outbox);
+            Coordinator.Deployment deployment =
+                    new Coordinator.Deployment(settings, countPartitions, 1 + random.nextInt(4), 1);
+            coordinator = new Coordinator(number, deployment, restored, transaction);
             position = committed;
             endAtTakeOver = log.size();
         }
@@ -70,9 +71,9 @@ final class SimulatedAnalysis {
     private final Random random;
     private final AnalysisSettings settings;
     private final int countPartitions;
-    private final TransactionRecords outbox = new TransactionRecords(TOPICS);
+    private final TransactionRecords transaction = new TransactionRecords(TOPICS);
     private final List<Partition> partitions = new ArrayList<>();
-    private final List<JobRequest> orders = new ArrayList<>();
+    private final List<JobRequest> requests = new ArrayList<>();
     private final Worker worker;
     private long nowMillis;
 
@@ -84,9 +85,9 @@ final class SimulatedAnalysis {
             partitions.add(new Partition(number));
             partitions.get(number).takeOver();
         }
-        ChunkSource chunks = (order, checkpoint, values) -> {
-            Partition partition = partitions.get(order.partition());
-            order.offsets()
+        ChunkSource chunks = (request, checkpoint, values) -> {
+            Partition partition = partitions.get(request.partition());
+            request.offsets()
                     .longStream()
                     .filter(offset -> offset >= partition.committed)
                     .forEach(offset -> values.accept(partition.log.get((int) offset)));
@@ -107,8 +108,8 @@ final class SimulatedAnalysis {
             partition.log.addAll(partition.unsent.subList(0, records));
             partition.unsent = partition.unsent.subList(records, partition.unsent.size());
             partition.turn(random.nextInt(200));
-            if (!orders.isEmpty() && random.nextBoolean()) {
-                carryOut(orders.remove(random.nextInt(orders.size())));
+            if (!requests.isEmpty() && random.nextBoolean()) {
+                carryOut(requests.remove(random.nextInt(requests.size())));
             }
             if (random.nextDouble() < takeOverChance) {
                 partition.takeOver();
@@ -134,29 +135,29 @@ final class SimulatedAnalysis {
         for (int quietRounds = 0; quietRounds < 3; quietRounds++) {
             nowMillis += 60_000;
             partitions.forEach(partition -> partition.turn(Integer.MAX_VALUE));
-            while (!orders.isEmpty()) {
-                JobRequest order = orders.remove(random.nextInt(orders.size()));
-                carryOut(order);
+            while (!requests.isEmpty()) {
+                JobRequest request = requests.remove(random.nextInt(requests.size()));
+                carryOut(request);
                 if (random.nextDouble() < takeOverChance) {
-                    partitions.get(order.partition()).takeOver();
+                    partitions.get(request.partition()).takeOver();
                 }
-                partitions.get(order.partition()).turn(Integer.MAX_VALUE);
+                partitions.get(request.partition()).turn(Integer.MAX_VALUE);
                 quietRounds = 0;
             }
         }
         return this;
     }
 
-    private void carryOut(JobRequest order) {
-        carriedOut.add(order);
-        worker.run(order, () -> false).forEach(answer -> outbox.answer(order.partition(), answer));
+    private void carryOut(JobRequest request) {
+        carriedOut.add(request);
+        worker.run(request, () -> false).forEach(outcome -> transaction.sendOutcome(request.partition(), outcome));
         commit();
     }
 
     private void commit() {
-        for (ProducerRecord<byte[], byte[]> record : outbox.take()) {
+        for (ProducerRecord<byte[], byte[]> record : transaction.take()) {
             if (record.topic().equals(INTERNAL.jobs())) {
-                orders.add(JobRequest.read(record.value()));
+                requests.add(JobRequest.read(record.value()));
             } else if (record.topic().equals(INTERNAL.snapshots())) {
                 partitions.get(record.partition()).log.add(record.value());
             } else if (record.topic().equals(INTERNAL.ledger())) {

@@ -54,24 +54,24 @@ class SnapshotFormatTest {
 
     @Test
     void orderKeepsItsMeaning() {
-        JobRequest order = JobRequest.read(fixture("order"));
+        JobRequest request = JobRequest.read(fixture("order"));
 
-        assertThat(order.id()).isEqualTo(new JobRequest.Id(SUBJECT, 2, 2));
-        assertThat(order.generation()).isEqualTo(9);
-        assertThat(order.partition()).isEqualTo(1);
-        assertThat(order.offsets().equals(LongList.of(7, 8, 1000))).isTrue();
-        assertThat(order.links()).isEqualTo(5000);
-        assertThat(order.timeoutMillis()).isEqualTo(Long.MAX_VALUE);
-        assertThat(order.shardResults()).extracting(SnapshotFormatTest::text).containsExactly("one", "two");
+        assertThat(request.id()).isEqualTo(new JobRequest.Id(SUBJECT, 2, 2));
+        assertThat(request.generation()).isEqualTo(9);
+        assertThat(request.partition()).isEqualTo(1);
+        assertThat(request.offsets().equals(LongList.of(7, 8, 1000))).isTrue();
+        assertThat(request.links()).isEqualTo(5000);
+        assertThat(request.timeoutMillis()).isEqualTo(Long.MAX_VALUE);
+        assertThat(request.shardResults()).extracting(SnapshotFormatTest::text).containsExactly("one", "two");
     }
 
     @Test
     void answerKeepsItsMeaning() {
-        JobOutcome answer = (JobOutcome) SnapshotMessage.read(fixture("answer"));
+        JobOutcome outcome = (JobOutcome) SnapshotMessage.read(fixture("answer"));
 
-        assertThat(answer.order()).isEqualTo(new JobRequest.Id(SUBJECT, 0, 1));
-        assertThat(answer.kind()).isEqualTo(JobOutcome.Kind.LAST_RECORDS);
-        assertThat(answer.items()).extracting(SnapshotFormatTest::text).containsExactly("one", "two");
+        assertThat(outcome.request()).isEqualTo(new JobRequest.Id(SUBJECT, 0, 1));
+        assertThat(outcome.kind()).isEqualTo(JobOutcome.Kind.LAST_RECORDS);
+        assertThat(outcome.items()).extracting(SnapshotFormatTest::text).containsExactly("one", "two");
         assertThat(JobOutcome.Kind.values())
                 .extracting(Enum::name)
                 .startsWith("SPLIT", "SHARD", "RECORDS", "LAST_RECORDS");

@@ -83,7 +83,8 @@ class SnapshotsTest {
 
         SimulatedAnalysis analysis = new SimulatedAnalysis(2, EVERY_ONE, "dks --k 6,12").trickle(chunks, 0.3);
 
-        assertThat(analysis.carriedOut).anyMatch(order -> order.shardResults().size() > 1);
+        assertThat(analysis.carriedOut)
+                .anyMatch(request -> request.shardResults().size() > 1);
         assertThat(analysis.published)
                 .isEqualTo(Expected.records(events, model(Settings.ALL), "g0", times, "dks --k 6,12"));
         assertThat(analysis.hasDeletedEverything()).isTrue();

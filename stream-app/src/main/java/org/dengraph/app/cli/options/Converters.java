@@ -65,7 +65,7 @@ public final class Converters {
         }
     }
 
-    private static int between(int least, int most, String text, String expected) {
+    static int between(int least, int most, String text, String expected) {
         long value = text.matches("[0-9]{1,10}") ? Long.parseLong(text) : -1;
         if (value < least || value > most) {
             throw new IllegalArgumentException("must be " + expected + "; got " + text);

@@ -1,17 +1,13 @@
 package org.dengraph.app.cli.options;
 
-import org.dengraph.model.Epsilon;
 import org.dengraph.model.Settings;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that the change log depends on. */
 public final class ModelOptions extends WindowOptions {
-    @Option(
-            names = "--epsilon",
-            paramLabel = "FRACTION",
-            converter = Converters.ToEpsilon.class,
-            description = "Two actors are close after 1/epsilon interactions each way; at 1, after any (default: 1/3).")
-    Epsilon epsilon = Settings.defaults().epsilon();
+    @Mixin
+    ClosenessOptions closeness = new ClosenessOptions();
 
     @Option(
             names = "--eta",
@@ -20,6 +16,6 @@ public final class ModelOptions extends WindowOptions {
     int eta = Settings.defaults().eta();
 
     public Settings settings() {
-        return settings(epsilon, eta);
+        return settings(closeness.closeness(), closeness.epsilon(), eta);
     }
 }

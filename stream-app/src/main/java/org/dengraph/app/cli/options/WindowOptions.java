@@ -1,8 +1,11 @@
 package org.dengraph.app.cli.options;
 
 import org.dengraph.app.UsageException;
+import org.dengraph.model.Closeness;
 import org.dengraph.model.Epsilon;
+import org.dengraph.model.Exclusions;
 import org.dengraph.model.Settings;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say which interactions count, and when. */
@@ -24,7 +27,17 @@ public class WindowOptions {
     @Option(names = "--undirected", description = "Count every event in both directions.")
     boolean undirected;
 
+    @Mixin
+    ExcludeOptions exclude = new ExcludeOptions();
+
+    /** Settings with the paper's rule. */
     public Settings settings(Epsilon epsilon, int eta) {
-        return UsageException.validated(() -> new Settings(epsilon, eta, windowMillis, stepMillis, undirected));
+        return settings(Closeness.interactions(), epsilon, eta);
+    }
+
+    public Settings settings(Closeness closeness, Epsilon epsilon, int eta) {
+        Exclusions exclusions = exclude.exclusions();
+        return UsageException.validated(
+                () -> new Settings(epsilon, eta, windowMillis, stepMillis, undirected, closeness, exclusions));
     }
 }

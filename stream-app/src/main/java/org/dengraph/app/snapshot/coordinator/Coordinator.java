@@ -24,63 +24,65 @@ import org.dengraph.app.snapshot.protocol.TransactionRecords;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Owns the graphs of one partition of the snapshots topic: takes their snapshots one at a time, orders the jobs, and
- * publishes the answers.
+ * Owns the graphs of one partition of the snapshots topic. It takes their snapshots one at a time, requests the jobs
+ * from the workers, and publishes the results.
  *
  * <p>Only a coordinator publishes, in one transaction with its {@link Ledger}, so a job may run twice and its result
- * still appears once. A successor reads the partition again from {@link #firstOffset}, and orders what has no answer.
+ * still appears once. A coordinator that takes the partition over reads it again from {@link #firstOffset}, and
+ * requests the jobs that have no outcome yet.
  */
 public final class Coordinator {
-    /** Each shard reads the graph and finds its eigenvectors anew, which a tiny graph does not repay. */
+    /** Each shard reads the graph and finds its eigenvectors anew, so splitting a tiny graph would only add work. */
     private static final long LEAST_LINKS_TO_SPLIT = 200;
-    /** A backfill skips all the time. Waiting for the end of it makes one record of many. */
+    /** A backfill skips snapshot after snapshot. Waiting a little lets one record report a whole series of them. */
     private static final long SKIP_PATIENCE_MILLIS = 10_000;
 
     private static final long NOT_WAITING = Long.MAX_VALUE;
 
     /**
-     * The service as it stands.
+     * What a coordinator needs to know of the service.
      *
-     * @param instances how many analyse
-     * @param generation that of their consumer group
+     * @param instances the number of instances that run jobs
+     * @param generation the generation of their consumer group, which rises with each rebalance
      */
-    public record Scene(AnalysisSettings settings, int countPartitions, int instances, int generation) {}
+    public record Deployment(AnalysisSettings settings, int countPartitions, int instances, int generation) {}
 
     private final int partition;
-    private final Scene scene;
+    private final Deployment deployment;
     private final Ledger ledger;
-    private final TransactionRecords outbox;
-    private final SnapshotAssembler assembly;
-    private final Map<JobKey, JobOutcomes> repliesOf = new HashMap<>();
+    private final TransactionRecords transaction;
+    private final SnapshotAssembler assembler;
+    private final Map<JobKey, JobOutcomes> outcomesOf = new HashMap<>();
     /** The jobs on the current snapshot that have not been published. */
     private final Set<JobKey> open = new HashSet<>();
 
-    private final Set<JobKey> answered = new LinkedHashSet<>();
-    private final Set<JobRequest.Id> ordered = new HashSet<>();
+    private final Set<JobKey> reported = new LinkedHashSet<>();
+    private final Set<JobRequest.Id> requested = new HashSet<>();
     private @Nullable Snapshot current;
     private long skipAtMillis = NOT_WAITING;
 
-    public Coordinator(int partition, Scene scene, Ledger ledger, TransactionRecords outbox) {
+    public Coordinator(int partition, Deployment deployment, Ledger ledger, TransactionRecords transaction) {
         this.partition = partition;
-        this.scene = scene;
+        this.deployment = deployment;
         this.ledger = ledger;
-        this.outbox = outbox;
-        assembly = new SnapshotAssembler(scene.countPartitions(), ledger.doneMillis());
+        this.transaction = transaction;
+        assembler = new SnapshotAssembler(deployment.countPartitions(), ledger.doneMillis());
     }
 
-    public void accept(long offset, SnapshotMessage mail) {
-        if (mail instanceof Chunk chunk) {
-            assembly.add(offset, chunk);
-        } else if (mail instanceof JobOutcome answer && answer.order().subject().timeMillis() > ledger.doneMillis()) {
-            replies(answer.order().subject()).add(answer);
-            answered.add(answer.order().subject());
+    public void accept(long offset, SnapshotMessage message) {
+        if (message instanceof Chunk chunk) {
+            assembler.add(offset, chunk);
+        } else if (message instanceof JobOutcome outcome
+                && outcome.request().jobKey().timeMillis() > ledger.doneMillis()) {
+            outcomesFor(outcome.request().jobKey()).add(outcome);
+            reported.add(outcome.request().jobKey());
         }
     }
 
-    /** Does all that can be done. Not to be called before the partition has once been read to its end. */
+    /** Publishes and requests all that it can. The partition must have been read to its end once before this. */
     public void advance(long nowMillis) {
-        answered.stream().filter(open::contains).forEach(this::pursue);
-        answered.clear();
+        reported.stream().filter(open::contains).forEach(this::publishOrRequest);
+        reported.clear();
         while (open.isEmpty()) {
             if (current != null) {
                 finish(current);
@@ -89,58 +91,61 @@ public final class Coordinator {
             if (!skipToNext(nowMillis)) {
                 return;
             }
-            begin(assembly.take());
+            begin(assembler.take());
         }
     }
 
     /** The lowest offset that is still needed, or {@code Long.MAX_VALUE}. */
     public long firstOffset() {
-        return Math.min(assembly.firstOffset(), current == null ? Long.MAX_VALUE : current.firstOffset());
+        return Math.min(assembler.firstOffset(), current == null ? Long.MAX_VALUE : current.firstOffset());
     }
 
     /** The snapshots that are being analysed or wait for it. */
     public int backlog() {
-        return assembly.wholeWaiting() + (current == null ? 0 : 1);
+        return assembler.wholeWaiting() + (current == null ? 0 : 1);
     }
 
-    /** Says whether a snapshot to analyse is first in line now. */
+    /** Skips the snapshots that are incomplete or too far behind, and says whether one to analyse comes next. */
     private boolean skipToNext(long nowMillis) {
-        Snapshot first = assembly.peek();
+        Snapshot first = assembler.peek();
         if (first == null) {
             return false;
         }
-        boolean behind = assembly.wholeWaiting() - 1 > scene.settings().backlog();
+        boolean behind = assembler.wholeWaiting() - 1 > deployment.settings().backlog();
         if (first.whole() && (!behind || first.span().fromMillis() == ledger.begunMillis())) {
             return true;
         }
         skipAtMillis = Math.min(skipAtMillis, nowMillis + SKIP_PATIENCE_MILLIS);
-        if (assembly.wholeWaiting() == 0 && nowMillis < skipAtMillis) {
+        if (assembler.wholeWaiting() == 0 && nowMillis < skipAtMillis) {
             return false;
         }
         skipAtMillis = NOT_WAITING;
-        Snapshot skipped = assembly.take();
+        Snapshot skipped = assembler.take();
         while (behind
-                && (assembly.wholeWaiting() > 1
-                        || !requireNonNull(assembly.peek()).whole())) {
-            skipped = skipped.skippedWith(assembly.take());
+                && (assembler.wholeWaiting() > 1
+                        || !requireNonNull(assembler.peek()).whole())) {
+            skipped = skipped.skippedWith(assembler.take());
         }
         skip(skipped);
-        return assembly.wholeWaiting() > 0;
+        return assembler.wholeWaiting() > 0;
     }
 
-    /** A job's latest record tells the present state, so one whose result still holds in the next snapshot is silent. */
+    /**
+     * Publishes a "skipped" record for each job. Readers take a job's latest record for the present state, so a job
+     * whose last result is still right for the next snapshot gets none.
+     */
     private void skip(Snapshot skipped) {
-        Snapshot next = assembly.peek();
+        Snapshot next = assembler.peek();
         Set<String> graphs = new TreeSet<>(ledger.graphs());
         graphs.addAll(skipped.sliceOf().keySet());
         for (String graph : graphs) {
             GraphSlice upcoming = next == null ? null : next.sliceOf().get(graph);
-            for (NamedJob job : scene.settings().jobs()) {
-                JobKey subject = new JobKey(graph, skipped.span().throughMillis(), job);
-                if (upcoming == null || ledger.isDue(subject, upcoming)) {
-                    outbox.publish(
-                            graph, ResultJson.skipped(subject, skipped.span().fromMillis()));
-                    ledger.notePublished(subject, new GraphSlice());
+            for (NamedJob job : deployment.settings().jobs()) {
+                JobKey jobKey = new JobKey(graph, skipped.span().throughMillis(), job);
+                if (upcoming == null || ledger.isDue(jobKey, upcoming)) {
+                    transaction.publish(
+                            graph, ResultJson.skipped(jobKey, skipped.span().fromMillis()));
+                    ledger.notePublished(jobKey, new GraphSlice());
                 }
             }
         }
@@ -152,92 +157,92 @@ public final class Coordinator {
         long timeMillis = snapshot.span().fromMillis();
         for (String graph : ledger.graphs()) {
             if (!snapshot.sliceOf().containsKey(graph)) {
-                for (NamedJob job : scene.settings().jobs()) {
-                    JobKey subject = new JobKey(graph, timeMillis, job);
-                    outbox.publish(graph, ResultJson.status(subject, JobStatus.EMPTY, "the graph is empty"));
+                for (NamedJob job : deployment.settings().jobs()) {
+                    JobKey jobKey = new JobKey(graph, timeMillis, job);
+                    transaction.publish(graph, ResultJson.status(jobKey, JobStatus.EMPTY, "the graph is empty"));
                 }
                 ledger.forget(graph);
             }
         }
         List<JobKey> due = snapshot.sliceOf().keySet().stream()
-                .flatMap(graph -> scene.settings().jobs().stream().map(job -> new JobKey(graph, timeMillis, job)))
-                .filter(subject -> ledger.isDue(subject, slice(subject)))
+                .flatMap(graph -> deployment.settings().jobs().stream().map(job -> new JobKey(graph, timeMillis, job)))
+                .filter(jobKey -> ledger.isDue(jobKey, slice(jobKey)))
                 .toList();
         if (!due.isEmpty()) {
             ledger.setHead(ledger.doneMillis(), timeMillis);
         }
         open.addAll(due);
-        boolean instancesToSpare = due.stream().map(JobKey::graph).distinct().count() < scene.instances();
-        for (JobKey subject : due) {
-            if (instancesToSpare && subject.job().algorithm().equals("dks")) {
-                splitIfLarge(subject);
+        boolean instancesToSpare = due.stream().map(JobKey::graph).distinct().count() < deployment.instances();
+        for (JobKey jobKey : due) {
+            if (instancesToSpare && jobKey.job().algorithm().equals("dks")) {
+                splitIfLarge(jobKey);
             }
-            pursue(subject);
+            publishOrRequest(jobKey);
         }
     }
 
-    private void splitIfLarge(JobKey subject) {
-        int shards = Math.min(scene.instances(), AnalysisTopics.JOB_PARTITIONS);
-        if (shards > 1 && slice(subject).links >= LEAST_LINKS_TO_SPLIT && !repliesOf.containsKey(subject)) {
-            JobOutcome split = new JobOutcome(new JobRequest.Id(subject, 0, shards), JobOutcome.Kind.SPLIT, List.of());
-            outbox.answer(partition, split);
-            replies(subject).add(split);
+    private void splitIfLarge(JobKey jobKey) {
+        int shards = Math.min(deployment.instances(), AnalysisTopics.JOB_PARTITIONS);
+        if (shards > 1 && slice(jobKey).links >= LEAST_LINKS_TO_SPLIT && !outcomesOf.containsKey(jobKey)) {
+            JobOutcome split = new JobOutcome(new JobRequest.Id(jobKey, 0, shards), JobOutcome.Kind.SPLIT, List.of());
+            transaction.sendOutcome(partition, split);
+            outcomesFor(jobKey).add(split);
         }
     }
 
-    /** Publishes a job's result, or orders what it still needs. */
-    private void pursue(JobKey subject) {
-        JobOutcomes replies = replies(subject);
-        List<byte[]> records = replies.records();
+    /** Publishes a job's result, or requests the shards or the merge that it still needs. */
+    private void publishOrRequest(JobKey jobKey) {
+        JobOutcomes outcomes = outcomesFor(jobKey);
+        List<byte[]> records = outcomes.records();
         if (records != null) {
-            records.forEach(json -> outbox.publish(subject.graph(), json));
-            ledger.notePublished(subject, slice(subject));
-            open.remove(subject);
-            repliesOf.remove(subject);
+            records.forEach(json -> transaction.publish(jobKey.graph(), json));
+            ledger.notePublished(jobKey, slice(jobKey));
+            open.remove(jobKey);
+            outcomesOf.remove(jobKey);
             return;
         }
-        int shards = Math.max(1, replies.shards());
-        List<byte[]> shardResults = replies.shardResults();
+        int shards = Math.max(1, outcomes.shards());
+        List<byte[]> shardResults = outcomes.shardResults();
         if (!shardResults.isEmpty()) {
-            order(new JobRequest.Id(subject, shards, shards), shardResults);
+            request(new JobRequest.Id(jobKey, shards, shards), shardResults);
         }
         for (int shard = 0; shard < shards; shard++) {
-            if (!replies.hasShard(shard)) {
-                order(new JobRequest.Id(subject, shard, shards), List.of());
+            if (!outcomes.hasShard(shard)) {
+                request(new JobRequest.Id(jobKey, shard, shards), List.of());
             }
         }
     }
 
-    /** An order always goes to the same slot, so that one worker sees its repeats and can drop them. */
-    private void order(JobRequest.Id id, List<byte[]> shardResults) {
-        if (ordered.add(id)) {
-            JobKey subject = id.subject();
-            GraphSlice slice = slice(subject);
+    /** A request always goes to the same partition, so that the worker there can recognise a repeat and drop it. */
+    private void request(JobRequest.Id id, List<byte[]> shardResults) {
+        if (requested.add(id)) {
+            JobKey jobKey = id.jobKey();
+            GraphSlice slice = slice(jobKey);
             LongArrayList offsets = slice.offsets.clone();
             offsets.sort(null);
-            long timeoutMillis = scene.settings().timeoutMillis();
+            long timeoutMillis = deployment.settings().timeoutMillis();
             int slot = Math.floorMod(slice.fingerprint, AnalysisTopics.JOB_PARTITIONS)
-                    + scene.settings().jobs().indexOf(subject.job())
+                    + deployment.settings().jobs().indexOf(jobKey.job())
                     + id.shard();
-            outbox.order(
+            transaction.sendRequest(
                     slot,
                     new JobRequest(
-                            id, scene.generation(), partition, offsets, slice.links, timeoutMillis, shardResults));
+                            id, deployment.generation(), partition, offsets, slice.links, timeoutMillis, shardResults));
         }
     }
 
     private void finish(Snapshot snapshot) {
         long doneMillis = snapshot.span().throughMillis();
         ledger.setHead(doneMillis, ledger.begunMillis());
-        repliesOf.keySet().removeIf(subject -> subject.timeMillis() <= doneMillis);
-        ordered.clear();
+        outcomesOf.keySet().removeIf(jobKey -> jobKey.timeMillis() <= doneMillis);
+        requested.clear();
     }
 
-    private JobOutcomes replies(JobKey subject) {
-        return repliesOf.computeIfAbsent(subject, unused -> new JobOutcomes());
+    private JobOutcomes outcomesFor(JobKey jobKey) {
+        return outcomesOf.computeIfAbsent(jobKey, unused -> new JobOutcomes());
     }
 
-    private GraphSlice slice(JobKey subject) {
-        return requireNonNull(requireNonNull(current).sliceOf().get(subject.graph()));
+    private GraphSlice slice(JobKey jobKey) {
+        return requireNonNull(requireNonNull(current).sliceOf().get(jobKey.graph()));
     }
 }

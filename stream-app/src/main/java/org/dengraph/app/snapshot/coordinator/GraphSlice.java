@@ -6,11 +6,11 @@ import org.dengraph.app.state.EntryReader;
 
 /** Where one graph's entries lie in a partition of the snapshots topic. */
 public final class GraphSlice {
-    /** Of the chunks. */
+    /** The offsets of the chunks that hold some of the graph's links. */
     final LongArrayList offsets = new LongArrayList(1);
 
     long links;
-    /** A sum over the links, so the same in any order. The ledger stores it: it is part of the format. */
+    /** The sum of the links' hashes, which does not depend on their sequence. The ledger stores it, so it must not change. */
     long fingerprint;
 
     public void add(long offset, EntryReader entry) {
@@ -27,7 +27,7 @@ public final class GraphSlice {
         fingerprint += other.fingerprint;
     }
 
-    /** FNV-1a, and a final mix that also keeps one text apart from the next. */
+    /** FNV-1a, then a mix with the length, so that "ab" followed by "c" differs from "a" followed by "bc". */
     static long hash(long seed, byte[] text) {
         long hash = seed;
         for (byte next : text) {

@@ -7,29 +7,29 @@ import java.util.Map;
 import org.dengraph.app.snapshot.protocol.JobOutcome;
 import org.jspecify.annotations.Nullable;
 
-/** The answers for one {@link org.dengraph.app.snapshot.protocol.JobKey}. Of several to the same order, the first counts. */
+/** Gathers what the workers report for one job on one snapshot. If a request was run twice, the first outcome counts. */
 final class JobOutcomes {
     private final Map<Integer, byte[]> resultOfShard = new HashMap<>();
     private final Map<Integer, List<byte[]>> recordsOfShard = new HashMap<>();
     private int shards;
     private @Nullable List<byte[]> records;
 
-    void add(JobOutcome answer) {
-        int shard = answer.order().shard();
-        switch (answer.kind()) {
-            case SPLIT -> shards = answer.order().shards();
-            case SHARD -> resultOfShard.putIfAbsent(shard, answer.items().get(0));
+    void add(JobOutcome outcome) {
+        int shard = outcome.request().shard();
+        switch (outcome.kind()) {
+            case SPLIT -> shards = outcome.request().shards();
+            case SHARD -> resultOfShard.putIfAbsent(shard, outcome.items().get(0));
             case RECORDS, LAST_RECORDS -> {
                 if (records == null) {
                     List<byte[]> soFar = recordsOfShard.computeIfAbsent(shard, unused -> new ArrayList<>());
-                    soFar.addAll(answer.items());
-                    records = answer.kind() == JobOutcome.Kind.LAST_RECORDS ? soFar : null;
+                    soFar.addAll(outcome.items());
+                    records = outcome.kind() == JobOutcome.Kind.LAST_RECORDS ? soFar : null;
                 }
             }
         }
     }
 
-    /** 0 unless the job has been split. */
+    /** The number of shards, or 0 if the job has not been split. */
     int shards() {
         return shards;
     }
@@ -38,12 +38,12 @@ final class JobOutcomes {
         return resultOfShard.containsKey(shard);
     }
 
-    /** Empty until all shards have answered. */
+    /** What the shards found. The list is empty until all have reported. */
     List<byte[]> shardResults() {
         return resultOfShard.size() == shards ? List.copyOf(resultOfShard.values()) : List.of();
     }
 
-    /** What to publish, once the job is settled. */
+    /** The records to publish, or null while the job has not ended. */
     @Nullable
     List<byte[]> records() {
         return records;

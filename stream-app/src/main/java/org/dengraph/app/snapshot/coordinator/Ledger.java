@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What has been published for the graphs of one partition. It is a compacted topic, written in the same transactions
- * as the results, and all that a coordinator remembers.
+ * as the results. A coordinator stores nothing else.
  */
 public final class Ledger {
     private static final LayoutVersion LAYOUT = new LayoutVersion("a record of the analysis ledger", 1);
@@ -65,7 +65,7 @@ public final class Ledger {
         return doneMillis;
     }
 
-    /** The latest snapshot whose jobs were ordered. */
+    /** The latest snapshot whose jobs were requested. */
     public long begunMillis() {
         return begunMillis;
     }
@@ -76,26 +76,26 @@ public final class Ledger {
                 new Encoder(LAYOUT).signed(newDoneMillis).signed(newBegunMillis).toBytes());
     }
 
-    /** All but those whose latest records say that they are empty. */
+    /** The graphs with a published result. A graph leaves this list when it is reported as empty. */
     public List<String> graphs() {
         return List.copyOf(resultsOf.keySet());
     }
 
     /** Whether a job has yet to publish a result for the graph as it is at that time. */
-    public boolean isDue(JobKey subject, GraphSlice slice) {
+    public boolean isDue(JobKey jobKey, GraphSlice slice) {
         Result latest = resultsOf
-                .getOrDefault(subject.graph(), Map.of())
-                .get(subject.job().name());
+                .getOrDefault(jobKey.graph(), Map.of())
+                .get(jobKey.job().name());
         return latest == null
-                || (latest.timeMillis() < subject.timeMillis() && latest.fingerprint() != fingerprint(subject, slice));
+                || (latest.timeMillis() < jobKey.timeMillis() && latest.fingerprint() != fingerprint(jobKey, slice));
     }
 
-    void notePublished(JobKey subject, GraphSlice slice) {
+    void notePublished(JobKey jobKey, GraphSlice slice) {
         write(
-                key(subject.graph(), subject.job().name()),
+                key(jobKey.graph(), jobKey.job().name()),
                 new Encoder(LAYOUT)
-                        .signed(subject.timeMillis())
-                        .ordered(fingerprint(subject, slice))
+                        .signed(jobKey.timeMillis())
+                        .ordered(fingerprint(jobKey, slice))
                         .toBytes());
     }
 
@@ -112,7 +112,7 @@ public final class Ledger {
         return Encoder.key().tag(RESULT).text(graph).text(job).toBytes();
     }
 
-    private static long fingerprint(JobKey subject, GraphSlice slice) {
-        return GraphSlice.hash(slice.fingerprint, subject.job().words().getBytes(UTF_8));
+    private static long fingerprint(JobKey jobKey, GraphSlice slice) {
+        return GraphSlice.hash(slice.fingerprint, jobKey.job().words().getBytes(UTF_8));
     }
 }

@@ -7,10 +7,10 @@ import java.util.TreeMap;
 import org.dengraph.app.snapshot.protocol.Span;
 
 /**
- * The graphs of one partition throughout a span.
+ * The graphs of one partition, at one snapshot time or at several in a row during which they did not change.
  *
- * @param whole if not, some count task has left its part out, and only the names of the graphs tell anything
- * @param firstOffset nothing before this offset is needed to put it together again
+ * @param whole false if some count task skipped its part; then only the graphs' names are known
+ * @param firstOffset the offset from which the topic must be read to assemble this snapshot again
  */
 record Snapshot(Span span, boolean whole, Map<String, GraphSlice> sliceOf, long firstOffset) {
     long fingerprint() {
@@ -21,7 +21,7 @@ record Snapshot(Span span, boolean whole, Map<String, GraphSlice> sliceOf, long 
         return sum;
     }
 
-    /** These snapshots and the next ones as one, to be skipped. */
+    /** Joins this snapshot and the next into one that is marked as skipped. */
     Snapshot skippedWith(Snapshot next) {
         Map<String, GraphSlice> graphs = new TreeMap<>(sliceOf);
         graphs.putAll(next.sliceOf);

@@ -14,8 +14,18 @@ import org.dengraph.app.state.EntryReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lines up the count tasks' parts in one partition. Each task cuts time into spans of its own, and a snapshot lasts
- * from one cut of any task to the next. The pairs stay in the topic; this holds only where they are.
+ * Puts snapshots together from the parts that the count tasks send to one partition of the snapshots topic.
+ *
+ * <p>A task whose pairs did not change sends one part for a whole span of snapshot times, so different tasks' spans
+ * begin and end at different times. A snapshot lasts until the next time at which any task's part ends:
+ *
+ * <pre>
+ * task 0     |--- a ---|------ b ------|
+ * task 1     |------ c ------|--- d ---|
+ * snapshots  |   a+c   | b+c |   b+d   |
+ * </pre>
+ *
+ * <p>The pairs stay in the topic. This class keeps only the offsets at which a worker will find them.
  */
 final class SnapshotAssembler {
     private static final long START = Long.MIN_VALUE;
@@ -35,7 +45,7 @@ final class SnapshotAssembler {
 
     private final Map<Integer, Part> unfinishedOf = new HashMap<>();
     private final List<Deque<Part>> finishedOf = new ArrayList<>();
-    /** Two in a row are never both skipped, nor whole and the same. */
+    /** Neighbours in this queue are joined into one if both are skipped, or if both hold the same graphs. */
     private final Deque<Snapshot> waiting = new ArrayDeque<>();
 
     private int wholeWaiting;
@@ -127,7 +137,7 @@ final class SnapshotAssembler {
         }
     }
 
-    /** The first part that is not used up, of each task that has one. */
+    /** Each task's earliest part that reaches past the snapshots assembled so far. A task without one is left out. */
     private List<Part> heads() {
         List<Part> heads = new ArrayList<>();
         for (Deque<Part> parts : finishedOf) {

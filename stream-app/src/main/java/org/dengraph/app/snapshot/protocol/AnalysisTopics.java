@@ -14,7 +14,7 @@ public record AnalysisTopics(String serviceName) {
     private static final long RETAINED_BYTES_PER_SNAPSHOT = 256 << 20;
     private static final long LEAST_RETAINED_BYTES = 2L << 30;
 
-    /** Chunks of snapshots, and what the workers have made of them. */
+    /** Chunks of snapshots, and the outcomes of the workers' jobs. */
     public String snapshots() {
         return serviceName + "-snapshots";
     }
@@ -23,7 +23,7 @@ public record AnalysisTopics(String serviceName) {
         return serviceName + "-jobs";
     }
 
-    /** What has been published. */
+    /** The record of which results have been published. */
     public String ledger() {
         return serviceName + "-analysis-ledger";
     }

@@ -4,16 +4,21 @@ import org.dengraph.app.state.Decoder;
 import org.dengraph.app.state.Encoder;
 
 /**
- * Some of a part: the pairs that one count task held throughout a span, of the graphs of one partition. A task that
- * starts again in mid-part sends it again from number 0, so only the chunks since the last 0 count.
+ * One record of a snapshot on its way from a count task to a coordinator.
  *
- * @param entries an {@link org.dengraph.app.state.EntryWriter}'s list, with an entry for each direction that has
- *     interactions; of a skipped part, one without names for each graph
+ * <p>Each count task holds some of every graph's pairs. For a snapshot it sends each coordinator a <em>part</em>: its
+ * pairs of that coordinator's graphs. A part can be larger than a Kafka record, so it is cut into chunks that are
+ * numbered from 0. A task that restarts in the middle of a part sends it again from chunk 0, and the reader then drops
+ * the chunks that it had.
+ *
+ * @param span the snapshot times for which the part holds
+ * @param entries a list written by {@link org.dengraph.app.state.EntryWriter}, with one entry for each direction of a
+ *     pair that has interactions. A skipped part has only one entry for each graph, without actors.
  */
 public record Chunk(int countPartition, Span span, int number, Kind kind, byte[] entries) implements SnapshotMessage {
     static final int TAG = 'C';
 
-    /** The order is part of the format. */
+    /** The ordinals are stored, so new kinds go at the end. */
     public enum Kind {
         MORE,
         LAST,

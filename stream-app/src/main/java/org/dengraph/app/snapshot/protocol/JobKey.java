@@ -3,7 +3,7 @@ package org.dengraph.app.snapshot.protocol;
 import org.dengraph.app.state.Decoder;
 import org.dengraph.app.state.Encoder;
 
-/** One job on one snapshot of one graph: what has exactly one published result. */
+/** Names one job on one snapshot of one graph. Exactly one result is published for it. */
 public record JobKey(String graph, long timeMillis, NamedJob job) {
     static JobKey read(Decoder in) {
         return new JobKey(in.text(), in.signed(), new NamedJob(in.text(), in.text()));

@@ -9,13 +9,13 @@ import org.dengraph.app.state.Encoder;
 import org.dengraph.app.state.LayoutVersion;
 
 /**
- * A record of the jobs topic. It may come more than once.
+ * A record of the jobs topic, which asks a worker to run a job, a shard or a merge. It may come more than once.
  *
- * @param generation that of the consumer group. After a rebalance the coordinators order anew what they still want,
- *     so an order of another generation is void, and a job that has been taken out of the configuration is not run.
- * @param partition that of the snapshots topic which holds the graph, and takes the answer
- * @param offsets of the graph's chunks, ascending
- * @param shardResults for a merge
+ * @param generation the consumer group's generation. After a rebalance the coordinators request again what they still
+ *     need, and workers ignore requests of other generations. So a job that is no longer configured is not run.
+ * @param partition the partition of the snapshots topic that holds the graph, and to which the outcome goes
+ * @param offsets the offsets of the graph's chunks, ascending
+ * @param shardResults what the shards found, if this asks for their merge
  */
 public record JobRequest(
         Id id,
@@ -25,16 +25,16 @@ public record JobRequest(
         long links,
         long timeoutMillis,
         List<byte[]> shardResults) {
-    private static final LayoutVersion LAYOUT = new LayoutVersion("an order to run a job", 1);
+    private static final LayoutVersion LAYOUT = new LayoutVersion("a request to run a job", 1);
 
     /** A whole job is shard 0 of 1, and the merge of n shards is shard n of n. */
-    public record Id(JobKey subject, int shard, int shards) {
+    public record Id(JobKey jobKey, int shard, int shards) {
         static Id read(Decoder in) {
             return new Id(JobKey.read(in), (int) in.unsigned(), (int) in.unsigned());
         }
 
         Encoder write(Encoder out) {
-            return subject.write(out).unsigned(shard).unsigned(shards);
+            return jobKey.write(out).unsigned(shard).unsigned(shards);
         }
     }
 

@@ -18,10 +18,10 @@ public final class ResultJson {
 
     private ResultJson() {}
 
-    public static List<byte[]> findings(JobKey subject, List<Finding> findings) {
+    public static List<byte[]> findings(JobKey jobKey, List<Finding> findings) {
         List<byte[]> records = new ArrayList<>();
         for (Finding finding : findings) {
-            byte[] json = write(subject, finding.fields(), records.size() == findings.size() - 1);
+            byte[] json = write(jobKey, finding.fields(), records.size() == findings.size() - 1);
             if (json.length > MAX_RECORD_BYTES) {
                 throw new NoResultException(
                         JobStatus.TOO_LARGE,
@@ -35,33 +35,33 @@ public final class ResultJson {
         return records;
     }
 
-    public static byte[] status(JobKey subject, JobStatus status, String reason) {
-        return write(subject, statusFields(subject, status, reason).fields(), true);
+    public static byte[] status(JobKey jobKey, JobStatus status, String reason) {
+        return write(jobKey, statusFields(jobKey, status, reason).fields(), true);
     }
 
-    /** One record for all the snapshots from a time through the subject's. */
-    public static byte[] skipped(JobKey subject, long fromMillis) {
+    /** One record for all the snapshots from {@code fromMillis} through the job's own time. */
+    public static byte[] skipped(JobKey jobKey, long fromMillis) {
         String from = JsonText.time(fromMillis);
-        String which = fromMillis == subject.timeMillis()
+        String which = fromMillis == jobKey.timeMillis()
                 ? "this snapshot"
-                : "the snapshots from " + from + " through " + JsonText.time(subject.timeMillis());
+                : "the snapshots from " + from + " through " + JsonText.time(jobKey.timeMillis());
         JsonObject skipped = statusFields(
-                subject, JobStatus.SKIPPED, "analysis fell behind and skipped " + which + "; see --snapshot-backlog");
-        return write(subject, skipped.with("skippedFrom", from).fields(), true);
+                jobKey, JobStatus.SKIPPED, "analysis fell behind and skipped " + which + "; see --snapshot-backlog");
+        return write(jobKey, skipped.with("skippedFrom", from).fields(), true);
     }
 
-    private static JsonObject statusFields(JobKey subject, JobStatus status, String reason) {
+    private static JsonObject statusFields(JobKey jobKey, JobStatus status, String reason) {
         return new JsonObject()
-                .with("algorithm", subject.job().algorithm())
+                .with("algorithm", jobKey.job().algorithm())
                 .with("status", status.word())
                 .with("reason", reason);
     }
 
-    private static byte[] write(JobKey subject, Map<String, @Nullable Object> middle, boolean last) {
+    private static byte[] write(JobKey jobKey, Map<String, @Nullable Object> middle, boolean last) {
         JsonObject record = new JsonObject()
-                .with("graph", subject.graph())
-                .with("time", JsonText.time(subject.timeMillis()))
-                .with("job", subject.job().name());
+                .with("graph", jobKey.graph())
+                .with("time", JsonText.time(jobKey.timeMillis()))
+                .with("job", jobKey.job().name());
         middle.forEach(record::with);
         return record.with("last", last).toString().getBytes(UTF_8);
     }

@@ -3,7 +3,7 @@ package org.dengraph.app.snapshot.protocol;
 import org.dengraph.app.state.Decoder;
 import org.dengraph.app.state.LayoutVersion;
 
-/** A record of the snapshots topic. A partition holds all that its {@link org.dengraph.app.snapshot.coordinator.Coordinator} needs to hear. */
+/** A record of the snapshots topic. A coordinator reads chunks and outcomes alike from its one partition of it. */
 public sealed interface SnapshotMessage permits Chunk, JobOutcome {
     LayoutVersion LAYOUT = new LayoutVersion("a record of the snapshots topic", 1);
 

@@ -3,9 +3,9 @@ package org.dengraph.app.snapshot.protocol;
 import org.dengraph.model.Settings;
 
 /**
- * Snapshots in a row.
+ * A series of snapshot times, {@code everyMillis} apart.
  *
- * @param fromMillis the time of the first; {@code Long.MIN_VALUE} for all before the first event
+ * @param fromMillis the time of the first; {@code Long.MIN_VALUE} stands for all times before the first event
  * @param throughMillis the time of the last
  */
 public record Span(long fromMillis, long throughMillis, long everyMillis) {
@@ -23,7 +23,7 @@ public record Span(long fromMillis, long throughMillis, long everyMillis) {
         return throughMillis < fromMillis;
     }
 
-    /** From the first of these through the last of some later ones. */
+    /** The span from the start of this one through the end of a later one. */
     public Span through(Span later) {
         return new Span(fromMillis, later.throughMillis, later.everyMillis);
     }

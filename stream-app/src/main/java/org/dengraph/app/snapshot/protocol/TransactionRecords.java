@@ -23,16 +23,16 @@ public final class TransactionRecords {
         records.add(new ProducerRecord<>(denseSubgraphs, graph.getBytes(UTF_8), json));
     }
 
-    /** Slots in a row go to different instances. */
-    public void order(int slot, JobRequest order) {
-        add(topics.jobs(), Math.floorMod(slot, AnalysisTopics.JOB_PARTITIONS), null, order.toBytes());
+    /** The slot chooses the partition. Neighbouring partitions belong to different instances. */
+    public void sendRequest(int slot, JobRequest request) {
+        add(topics.jobs(), Math.floorMod(slot, AnalysisTopics.JOB_PARTITIONS), null, request.toBytes());
     }
 
-    public void answer(int partition, JobOutcome answer) {
-        add(topics.snapshots(), partition, null, answer.toBytes());
+    public void sendOutcome(int partition, JobOutcome outcome) {
+        add(topics.snapshots(), partition, null, outcome.toBytes());
     }
 
-    public void note(int partition, byte[] key, byte @Nullable [] value) {
+    public void writeLedger(int partition, byte[] key, byte @Nullable [] value) {
         add(topics.ledger(), partition, key, value);
     }
 

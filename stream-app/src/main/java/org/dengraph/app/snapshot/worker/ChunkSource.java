@@ -6,6 +6,6 @@ import org.dengraph.app.snapshot.protocol.JobRequest;
 /** The snapshots topic, as a worker reads it. */
 @FunctionalInterface
 public interface ChunkSource {
-    /** Hands over the records at an order's offsets that still exist, and calls {@code checkpoint} while it waits. */
-    void read(JobRequest order, Runnable checkpoint, Consumer<byte[]> values);
+    /** Hands over the records at a request's offsets that still exist, and calls {@code checkpoint} while it waits. */
+    void read(JobRequest request, Runnable checkpoint, Consumer<byte[]> values);
 }

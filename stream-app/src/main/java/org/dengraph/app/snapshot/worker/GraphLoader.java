@@ -13,13 +13,13 @@ import org.dengraph.app.state.EntryReader;
 import org.dengraph.model.graph.Graph;
 import org.dengraph.model.graph.GraphBuilder;
 
-/** Builds the graph that an order is about. The next order finds it again unless the heap was needed. */
+/** Builds the graph that a request names. It is kept for the next request, unless the garbage collector takes it. */
 final class GraphLoader {
-    /** A builder's lists as they grow. */
+    /** What a link takes in the builder's lists, with their room to grow. */
     private static final long COLLECTED_BYTES_PER_LINK = 24;
-    /** Sorting, and the graph's own arrays. */
+    /** What a link takes while it is sorted, and in the finished graph. */
     private static final long BUILT_BYTES_PER_LINK = 56;
-    /** How much the names take shows only as they come. */
+    /** The names' size is not known in advance, so the heap is checked again after this many links. */
     private static final long LINKS_PER_LOOK = 1 << 18;
 
     private final ChunkSource chunks;
@@ -32,42 +32,42 @@ final class GraphLoader {
         this.chunks = chunks;
     }
 
-    Graph load(JobRequest order, Runnable checkpoint) {
-        JobKey subject = order.id().subject();
-        Graph graph = subject.graph().equals(latestName) && subject.timeMillis() == latestMillis ? latest.get() : null;
+    Graph load(JobRequest request, Runnable checkpoint) {
+        JobKey jobKey = request.id().jobKey();
+        Graph graph = jobKey.graph().equals(latestName) && jobKey.timeMillis() == latestMillis ? latest.get() : null;
         if (graph == null) {
-            graph = read(order, checkpoint);
+            graph = read(request, checkpoint);
             latest = new WeakReference<>(graph);
-            latestName = subject.graph();
-            latestMillis = subject.timeMillis();
+            latestName = jobKey.graph();
+            latestMillis = jobKey.timeMillis();
         }
         return graph;
     }
 
-    private Graph read(JobRequest order, Runnable checkpoint) {
-        HeapGuard.require(order.links() * (COLLECTED_BYTES_PER_LINK + BUILT_BYTES_PER_LINK), "the graph");
+    private Graph read(JobRequest request, Runnable checkpoint) {
+        HeapGuard.require(request.links() * (COLLECTED_BYTES_PER_LINK + BUILT_BYTES_PER_LINK), "the graph");
         GraphBuilder builder = new GraphBuilder();
         linksRead = 0;
-        chunks.read(order, checkpoint, value -> {
+        chunks.read(request, checkpoint, value -> {
             if (SnapshotMessage.read(value) instanceof Chunk chunk) {
-                collect(order, chunk, builder);
+                collect(request, chunk, builder);
             }
         });
-        if (linksRead != order.links()) {
+        if (linksRead != request.links()) {
             throw new NoResultException(
                     JobStatus.FAILED, "the retention of the snapshots topic deleted the snapshot before the job ran");
         }
         return builder.build();
     }
 
-    private void collect(JobRequest order, Chunk chunk, GraphBuilder builder) {
-        String graph = order.id().subject().graph();
+    private void collect(JobRequest request, Chunk chunk, GraphBuilder builder) {
+        String graph = request.id().jobKey().graph();
         for (EntryReader entry = new EntryReader(chunk.entries()); entry.next(); ) {
             if (entry.graph().equals(graph)) {
                 builder.add(
                         new String(entry.source(), UTF_8), new String(entry.target(), UTF_8), (double) entry.amount());
                 if (++linksRead % LINKS_PER_LOOK == 0) {
-                    HeapGuard.require(order.links() * BUILT_BYTES_PER_LINK, "the rest of the graph");
+                    HeapGuard.require(request.links() * BUILT_BYTES_PER_LINK, "the rest of the graph");
                 }
             }
         }

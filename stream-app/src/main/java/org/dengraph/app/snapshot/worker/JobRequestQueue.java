@@ -16,21 +16,21 @@ import org.dengraph.app.snapshot.protocol.TransactionRecords;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feeds this instance's orders to its worker. An order's offset is committed with its answer, so whoever takes over the
- * partition does an unfinished one again.
+ * Feeds this instance's requests to its worker. A request's offset is committed with its outcome, so an instance
+ * that takes the partition over runs an unfinished request again.
  */
 public final class JobRequestQueue {
-    private static final int REMEMBERED_ORDERS = 100;
+    private static final int REMEMBERED_REQUESTS = 100;
 
-    private record Waiting(TopicPartition partition, long offset, JobRequest order) {}
+    private record Waiting(TopicPartition partition, long offset, JobRequest request) {}
 
-    private record Running(Waiting waiting, AtomicBoolean cancelled, CompletableFuture<List<JobOutcome>> answers) {}
+    private record Running(Waiting waiting, AtomicBoolean cancelled, CompletableFuture<List<JobOutcome>> outcomes) {}
 
     private final Worker worker;
     private final Executor threads;
     private final Queue<Waiting> waiting = new ArrayDeque<>();
-    /** A new coordinator repeats the orders that were under way. */
-    private final ObjectLinkedOpenHashSet<JobRequest.Id> answered = new ObjectLinkedOpenHashSet<>();
+    /** The latest finished requests. A coordinator that takes over repeats some, and those are dropped. */
+    private final ObjectLinkedOpenHashSet<JobRequest.Id> reported = new ObjectLinkedOpenHashSet<>();
 
     private @Nullable Running running;
     private int generation;
@@ -40,8 +40,8 @@ public final class JobRequestQueue {
         this.threads = threads;
     }
 
-    public void add(TopicPartition partition, long offset, JobRequest order) {
-        waiting.add(new Waiting(partition, offset, order));
+    public void add(TopicPartition partition, long offset, JobRequest request) {
+        waiting.add(new Waiting(partition, offset, request));
     }
 
     /** The partitions will be read again from their committed offsets. A job goes on if its partition has stayed. */
@@ -56,40 +56,41 @@ public final class JobRequestQueue {
     /** Forgets everything, because the last transaction may not have been committed. */
     public void reset() {
         reassigned(Set.of(), -1);
-        answered.clear();
+        reported.clear();
     }
 
     public boolean isBusy() {
         return running != null;
     }
 
-    /** Collects the answers to a finished order and the offset to commit with them, and starts the next order. */
-    public void advance(TransactionRecords outbox, Map<TopicPartition, Long> offsets) {
-        if (running != null && running.answers().isDone()) {
+    /** Collects the outcomes of a finished request and the offset to commit with them, and starts the next request. */
+    public void advance(TransactionRecords transaction, Map<TopicPartition, Long> offsets) {
+        if (running != null && running.outcomes().isDone()) {
             if (!running.cancelled().get()) {
                 Waiting done = running.waiting();
-                running.answers()
+                running.outcomes()
                         .join()
-                        .forEach(answer -> outbox.answer(done.order().partition(), answer));
+                        .forEach(outcome ->
+                                transaction.sendOutcome(done.request().partition(), outcome));
                 offsets.put(done.partition(), done.offset() + 1);
-                answered.add(done.order().id());
-                if (answered.size() > REMEMBERED_ORDERS) {
-                    answered.removeFirst();
+                reported.add(done.request().id());
+                if (reported.size() > REMEMBERED_REQUESTS) {
+                    reported.removeFirst();
                 }
             }
             running = null;
         }
         while (running == null && !waiting.isEmpty()) {
             Waiting next = waiting.remove();
-            if (next.order().generation() != generation
-                    || answered.contains(next.order().id())) {
+            if (next.request().generation() != generation
+                    || reported.contains(next.request().id())) {
                 offsets.merge(next.partition(), next.offset() + 1, Math::max);
             } else {
                 AtomicBoolean cancelled = new AtomicBoolean();
                 running = new Running(
                         next,
                         cancelled,
-                        CompletableFuture.supplyAsync(() -> worker.run(next.order(), cancelled::get), threads));
+                        CompletableFuture.supplyAsync(() -> worker.run(next.request(), cancelled::get), threads));
             }
         }
     }

@@ -27,9 +27,9 @@ public final class KafkaChunkSource implements ChunkSource, AutoCloseable {
     }
 
     @Override
-    public synchronized void read(JobRequest order, Runnable checkpoint, Consumer<byte[]> values) {
-        TopicPartition partition = new TopicPartition(topic, order.partition());
-        LongList offsets = order.offsets();
+    public synchronized void read(JobRequest request, Runnable checkpoint, Consumer<byte[]> values) {
+        TopicPartition partition = new TopicPartition(topic, request.partition());
+        LongList offsets = request.offsets();
         consumer.assign(List.of(partition));
         consumer.seek(partition, offsets.getLong(0));
         for (int next = 0; next < offsets.size(); ) {

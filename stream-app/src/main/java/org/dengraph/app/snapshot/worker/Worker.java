@@ -26,10 +26,10 @@ import org.dengraph.model.graph.Graph;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Carries out one order at a time. Whatever goes wrong with a job becomes its status record. */
+/** Carries out one request at a time. Whatever goes wrong with a job becomes its status record. */
 public final class Worker {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
-    /** The results of all shards must fit into the order to merge them. */
+    /** The results of all shards must fit into the request to merge them. */
     private static final int MAX_SHARD_BYTES = (3 << 20) / AnalysisTopics.JOB_PARTITIONS;
 
     private final GraphLoader loader;
@@ -42,10 +42,10 @@ public final class Worker {
         this.listener = listener;
     }
 
-    /** Gives no answer if it was cancelled. */
-    public List<JobOutcome> run(JobRequest order, BooleanSupplier cancelled) {
+    /** Returns no outcome if the job was cancelled. */
+    public List<JobOutcome> run(JobRequest request, BooleanSupplier cancelled) {
         long startNanos = System.nanoTime();
-        long timeoutNanos = TimeUnit.MILLISECONDS.toNanos(order.timeoutMillis());
+        long timeoutNanos = TimeUnit.MILLISECONDS.toNanos(request.timeoutMillis());
         Runnable checkpoint = () -> {
             if (cancelled.getAsBoolean()) {
                 throw new CancellationException();
@@ -53,36 +53,36 @@ public final class Worker {
             if (System.nanoTime() - startNanos > timeoutNanos) {
                 throw new NoResultException(
                         JobStatus.TIMEOUT,
-                        "the job ran longer than " + Durations.format(order.timeoutMillis()) + " (--job-timeout)");
+                        "the job ran longer than " + Durations.format(request.timeoutMillis()) + " (--job-timeout)");
             }
         };
-        JobKey subject = order.id().subject();
-        String outcome = JobListener.DONE;
-        List<JobOutcome> answers;
+        JobKey jobKey = request.id().jobKey();
+        String status = JobListener.DONE;
+        List<JobOutcome> outcomes;
         try {
-            answers = attempt(order, checkpoint);
+            outcomes = attempt(request, checkpoint);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError thrown) {
             if (cancelled.getAsBoolean()) {
                 return List.of();
             }
-            NoResultException end = explain(subject, thrown);
-            outcome = end.status.word();
-            byte[] record = ResultJson.status(subject, end.status, String.valueOf(end.getMessage()));
-            answers = JobOutcome.ofRecords(order.id(), List.of(record));
+            NoResultException end = explain(jobKey, thrown);
+            status = end.status.word();
+            byte[] record = ResultJson.status(jobKey, end.status, String.valueOf(end.getMessage()));
+            outcomes = JobOutcome.ofRecords(request.id(), List.of(record));
         }
-        listener.ended(subject.job().name(), outcome, Duration.ofNanos(System.nanoTime() - startNanos));
-        return answers;
+        listener.ended(jobKey.job().name(), status, Duration.ofNanos(System.nanoTime() - startNanos));
+        return outcomes;
     }
 
-    private List<JobOutcome> attempt(JobRequest order, Runnable checkpoint) {
-        JobRequest.Id id = order.id();
-        Job job = Job.parse(id.subject().job().words());
-        Graph graph = job.select(loader.load(order, checkpoint), epsilon);
+    private List<JobOutcome> attempt(JobRequest request, Runnable checkpoint) {
+        JobRequest.Id id = request.id();
+        Job job = Job.parse(id.jobKey().job().words());
+        Graph graph = job.select(loader.load(request, checkpoint), epsilon);
         HeapGuard.require(job.estimateBytes(graph), "the job");
         Progress progress = (phase, done, total) -> checkpoint.run();
         if (id.shards() > 1 && job instanceof DksJob search) {
             if (id.shard() == id.shards()) {
-                return describe(id, search.merge(graph, order.shardResults(), progress));
+                return describe(id, search.merge(graph, request.shardResults(), progress));
             }
             byte[] found = search.searchShard(graph, id.shard(), id.shards(), progress);
             if (found.length <= MAX_SHARD_BYTES) {
@@ -97,10 +97,10 @@ public final class Worker {
             List<String> notes = analysis.notes();
             throw new NoResultException(JobStatus.EMPTY, notes.get(notes.size() - 1));
         }
-        return JobOutcome.ofRecords(id, ResultJson.findings(id.subject(), analysis.findings()));
+        return JobOutcome.ofRecords(id, ResultJson.findings(id.jobKey(), analysis.findings()));
     }
 
-    private static NoResultException explain(JobKey subject, Throwable thrown) {
+    private static NoResultException explain(JobKey jobKey, Throwable thrown) {
         if (thrown instanceof NoResultException end) {
             return end;
         }
@@ -113,9 +113,9 @@ public final class Worker {
         }
         LOG.error(
                 "The job {} failed on {} at {}",
-                subject.job().name(),
-                subject.graph(),
-                JsonText.time(subject.timeMillis()),
+                jobKey.job().name(),
+                jobKey.graph(),
+                JsonText.time(jobKey.timeMillis()),
                 thrown);
         return new NoResultException(JobStatus.FAILED, thrown.toString());
     }
