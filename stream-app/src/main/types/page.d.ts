@@ -9,10 +9,19 @@ interface Settings {
   step: string;
   stepMillis: number;
   undirected: boolean;
+  closeness: "interactions" | "shared-contacts" | "shared-targets";
+  hubSize?: number;
+  minShared?: number;
+  contacts?: number;
 }
 
 interface Status {
   ready: boolean;
+  caughtUp: boolean;
+  generation: string;
+  latenessMillis: number | null;
+  graceMillis: number | null;
+  registryTrouble: string | null;
   generated: boolean;
   service: { name: string; bootstrapServers: string; interactionsTopic: string };
   settings: Settings;
@@ -81,16 +90,23 @@ interface Network {
   members: string[];
   cores: string[];
   relations: [string, string][];
+  targets?: { name: string; users: string[] }[];
   complete: boolean;
   lineage: Lineage;
 }
 
 interface Actor {
-  role: "CORE" | "BORDER" | "NOISE";
+  role: "CORE" | "BORDER" | "NOISE" | null;
   communities: number[];
   explanation: string;
   close: string[];
   closeCount: number;
+}
+
+interface Path {
+  path: string[];
+  links: { from: string; to: string; reason: string }[];
+  explanation: string;
 }
 
 interface Matches {
@@ -116,13 +132,19 @@ interface Source {
   network: (graph: string, id: number, around: string | null) => Promise<Network | null>;
   actor: (graph: string, name: string) => Promise<Actor | null>;
   search: (graph: string, text: string) => Promise<Matches>;
-  latestChanges: (graph: string, seq: number) => Promise<Change[]>;
+  path: (graph: string, from: string, to: string) => Promise<Path>;
+  history: (graph: string, actor: string, limit: number) => Promise<Change[]>;
+  latestChanges: (graph: string) => Promise<Change[]>;
 }
 
 interface Log {
   names: string[];
   /** Each is a time, then two indexes into the names for each pair whose closeness flipped. */
   steps: number[][];
+  /** The same for an actor and a contact or target that it has gained or lost. */
+  links: number[][];
+  /** Each is a time, then the index and the new size of each hub that changed. */
+  hubs: number[][];
   changes: Change[];
 }
 

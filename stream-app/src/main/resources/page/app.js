@@ -1,6 +1,7 @@
 // Holds what the reader has chosen, asks the service or the report for it, and hands the answers to the panels.
 
-import { showActor, showCommunity, showList } from "page/community.js";
+import { describeHistory, describePath, showActor } from "page/actor.js";
+import { showCommunity, showList } from "page/community.js";
 import { showDense } from "page/dense.js";
 import { byId, element, fill } from "page/dom.js";
 import { showFeed } from "page/feed.js";
@@ -16,6 +17,7 @@ import { showEmptyReport, showWelcome } from "page/welcome.js";
 
 const POLL_MILLIS = 1000;
 const RECENT_WINDOWS = 30;
+const HISTORY_ENTRIES = 8;
 
 /** @type {Recording | null} */
 const recording = JSON.parse(byId("recording").textContent || "null");
@@ -29,6 +31,11 @@ const chosen = {
   actor: link.get("actor"),
   /** Whether the actor is newly chosen, so that its community is yet to be. */
   seeksActor: !link.has("community"),
+  /**
+   * The actor from which the chain to the chosen one is shown.
+   * @type {string | null}
+   */
+  pathFrom: null,
   /** @type {"Recent" | "All" | [number, number]} */
   range: recording ? "All" : "Recent",
 };
@@ -43,6 +50,13 @@ const timelineChart = new TimelineChart(
   },
   (from, to) => choose({ range: [from, to] }),
 );
+const slider = new Slider((time, isLast) => {
+  source.time = isLast && source instanceof LiveSource ? Infinity : time;
+  refresh();
+});
+/** @type {Status | null} */
+let latestStatus = null;
+let isAskingStatus = false;
 let isRefreshing = false;
 let isOutdated = false;
 /** @type {() => Promise<void>} */
@@ -71,11 +85,48 @@ async function refresh() {
   }
 }
 
+/**
+ * The status can take a moment, so after the first time the panels do not wait for it.
+ * @param {LiveSource} service
+ */
+async function loadStatus(service) {
+  isAskingStatus = true;
+  try {
+    const status = await service.status();
+    latestStatus = status;
+    showSettings(status.settings);
+    showStatus(status);
+    return status;
+  } finally {
+    isAskingStatus = false;
+  }
+}
+
+/**
+ * @param {LiveSource} service
+ * @param {unknown} error
+ */
+function recover(service, error) {
+  const status = error instanceof Refusal ? error.cause : null;
+  if (status === 409) {
+    // After a reset the same ids mean other communities.
+    service.generation = null;
+    latestStatus = null;
+    Object.assign(chosen, { community: null, actor: null, pathFrom: null, range: "Recent" });
+  }
+  if (status === 409 || status === 410) {
+    service.time = Infinity;
+  }
+  showProblem(error instanceof Refusal ? `The service says: ${error.message}.` : "The service cannot be reached.");
+}
+
 /** @param {LiveSource} service */
 async function loadLive(service) {
-  const [status, graphs] = await Promise.all([service.status(), service.graphs()]);
-  showSettings(status.settings);
-  showStatus(status);
+  if (latestStatus !== null && !isAskingStatus) {
+    loadStatus(service).catch((error) => recover(service, error));
+  }
+  const status = latestStatus ?? (await loadStatus(service));
+  const graphs = await service.graphs();
   const named =
     graphs.find(({ graph }) => graph === chosen.graph) ??
     (/^[\w.-]+$/.test(chosen.graph) ? await service.summary(chosen.graph) : null);
@@ -93,16 +144,21 @@ async function loadLive(service) {
   const { windowMillis, stepMillis } = status.settings;
   const latest = Date.parse(summary.time ?? "");
   const recent = windowMillis === null ? null : Math.max(-8e15, latest - RECENT_WINDOWS * windowMillis);
-  await loadPanels(summary.graph, summary.seq, recent, stepMillis);
+  const timeline = await loadPanels(summary.graph, recent, stepMillis);
+  const isNow = service.time === Infinity;
+  slider.show(timeline, service.time, isNow ? "now" : formatTime(service.time, stepMillis));
+  byId("now").hidden = isNow;
+  fill(byId("now"), isNow ? "" : `At ${formatTime(service.time, stepMillis)} · Back to now`);
+  byId("download").hidden = !isNow;
+  byId("download").setAttribute("href", service.membersAddress(summary.graph));
   showDense(await service.denseSubgraphs(summary.graph), stepMillis);
 }
 
 /**
  * @param {RecordedSource} report
  * @param {Recording} recorded
- * @param {Slider} slider
  */
-async function loadReport(report, { settings, graphs, graphsLeftOut }, slider) {
+async function loadReport(report, { settings, graphs, graphsLeftOut }) {
   showSettings(settings);
   showDense(null, settings.stepMillis);
   if (!reveal(graphs.length > 0)) {
@@ -124,23 +180,25 @@ async function loadReport(report, { settings, graphs, graphsLeftOut }, slider) {
   const time = formatTime(report.time, settings.stepMillis);
   showReportStatus(time, graphsLeftOut > 0 ? ` without ${count(graphsLeftOut, "further graph")}` : " of a replay");
   slider.show(shown, report.time, time);
-  await loadPanels(graph, 0, null, settings.stepMillis);
+  await loadPanels(graph, null, settings.stepMillis);
 }
 
 /**
  * @param {string} graph
- * @param {number} seq
  * @param {number | null} recent where the recent past begins
  * @param {number} stepMillis
  */
-async function loadPanels(graph, seq, recent, stepMillis) {
+async function loadPanels(graph, recent, stepMillis) {
   chosen.graph = graph;
   const name = chosen.actor;
-  const [timeline, list, changes, actor] = await Promise.all([
+  const from = chosen.pathFrom;
+  const [timeline, list, changes, actor, history, path] = await Promise.all([
     source.timeline(graph, ...rangeOf(recent)),
     source.communities(graph),
-    source.latestChanges(graph, seq),
+    source.latestChanges(graph),
     name === null ? null : source.actor(graph, name),
+    name === null ? [] : source.history(graph, name, HISTORY_ENTRIES),
+    name === null || from === null || from === name ? null : source.path(graph, from, name),
   ]);
   if (chosen.seeksActor && name === chosen.actor) {
     chosen.seeksActor = false;
@@ -158,13 +216,14 @@ async function loadPanels(graph, seq, recent, stepMillis) {
         ? "There is no community at this time. Choose a band above."
         : "It has not formed yet.";
   showRanges(recent !== null && recent > Date.parse(timeline.firstChange ?? ""));
-  timelineChart.show(timeline, stepMillis, id, isReport ? source.time : null);
+  timelineChart.show(timeline, stepMillis, id, source.time === Infinity ? null : source.time);
   showList(list, id);
   showFeed(changes, stepMillis);
-  showActor(name, actor);
+  showActor(name, actor, ...describePath(from, path), ...describeHistory(name ?? "", history, stepMillis));
   showCommunity(id, network, nothing, stepMillis);
-  networkChart.show(network, name);
+  networkChart.show(network, name, path?.path ?? []);
   updateLink();
+  return timeline;
 }
 
 /**
@@ -220,32 +279,31 @@ function updateLink() {
 /** @param {Event} event */
 function act(event) {
   const target = /** @type {Element} */ (event.target).closest(
-    "[data-community],[data-actor],[data-range],[data-dismiss]",
+    "[data-community],[data-actor],[data-range],[data-dismiss],[data-why]",
   );
-  const { community, actor, range, dismiss } = /** @type {HTMLElement | null} */ (target)?.dataset ?? {};
+  const { community, actor, range, dismiss, why } = /** @type {HTMLElement | null} */ (target)?.dataset ?? {};
   if (community !== undefined) {
-    choose({ community: Number(community), actor: null });
+    choose({ community: Number(community), actor: null, pathFrom: null });
+  } else if (why !== undefined) {
+    choose({ pathFrom: why });
   } else if (actor !== undefined) {
     choose({ actor, seeksActor: true });
   } else if (range === "Recent" || range === "All") {
     choose({ range });
   } else if (dismiss !== undefined) {
-    choose({ actor: null });
+    choose({ actor: null, pathFrom: null });
   }
 }
 
 if (source instanceof LiveSource) {
-  load = () =>
-    loadLive(source).catch((error) => {
-      showProblem(error instanceof Refusal ? `The service says: ${error.message}.` : "The service cannot be reached.");
-    });
-  setInterval(() => document.hidden || isRefreshing || refresh(), POLL_MILLIS);
-} else if (recording) {
-  const slider = new Slider((time) => {
-    source.time = time;
+  load = () => loadLive(source).catch((error) => recover(source, error));
+  byId("now").addEventListener("click", () => {
+    source.time = Infinity;
     refresh();
   });
-  load = () => loadReport(source, recording, slider);
+  setInterval(() => document.hidden || isRefreshing || refresh(), POLL_MILLIS);
+} else if (recording) {
+  load = () => loadReport(source, recording);
 }
 setUpSearch(
   (text) => source.search(chosen.graph, text),
@@ -253,7 +311,7 @@ setUpSearch(
 );
 byId("graphs").addEventListener("change", (event) => {
   const graph = /** @type {HTMLSelectElement} */ (event.target).value;
-  choose({ graph, community: null, actor: null, range: recording ? "All" : "Recent" });
+  choose({ graph, community: null, actor: null, pathFrom: null, range: recording ? "All" : "Recent" });
 });
 document.addEventListener("click", act);
 byId("network").addEventListener("keydown", (event) => event.key === "Enter" && act(event));

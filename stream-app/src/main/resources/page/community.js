@@ -1,6 +1,6 @@
 // The list of communities, the chosen one's heading, and the chosen actor.
 
-import { actorButton, byId, chip, element, fill, listOf } from "page/dom.js";
+import { byId, chip, element, fill, listOf } from "page/dom.js";
 import { colorOf, count, formatTime, number } from "page/format.js";
 
 /**
@@ -55,6 +55,8 @@ export function showCommunity(id, network, otherwise, stepMillis) {
   if (ended) {
     const how = mergedInto ? ["It merged into ", chip(mergedInto)] : ["It dissolved"];
     fill(note, ...how, ` on ${formatTime(ended, stepMillis)}.`);
+  } else if (network.cores.length === 0) {
+    fill(note, "These were its members then. Roles and relations are known for the present only.");
   } else if (network.members.length < network.size) {
     fill(
       note,
@@ -65,27 +67,4 @@ export function showCommunity(id, network, otherwise, stepMillis) {
   } else {
     fill(note, network.complete ? "" : "Too many relations to draw: some are left out.");
   }
-}
-
-/**
- * @param {string | null} name
- * @param {Actor | null} actor
- */
-export function showActor(name, actor) {
-  const panel = byId("actor");
-  panel.hidden = name === null;
-  if (name === null) {
-    return;
-  }
-  const close = element("button.close", "×");
-  close.setAttribute("aria-label", "Close");
-  close.dataset.dismiss = "";
-  const title = element("h3", element("bdi", name));
-  if (actor === null) {
-    fill(panel, close, title, element("p", "Close to nobody in this window: noise, or never seen."));
-    return;
-  }
-  title.append(element("span.role", actor.role.toLowerCase()), ...actor.communities.flatMap((id) => [" ", chip(id)]));
-  const others = listOf(actor.close, actorButton, 20, actor.closeCount);
-  fill(panel, close, title, element("p", actor.explanation, " Close to ", ...others, "."));
 }

@@ -2,7 +2,7 @@ const LISTED_COMMUNITIES = 100;
 const FEED_RECORDS = 60;
 const PATIENCE_MILLIS = 15_000;
 
-/** The service answered, but not with what was asked. */
+/** The service answered, but not with what was asked. Its cause is the status. */
 export class Refusal extends Error {}
 
 /**
@@ -10,14 +10,24 @@ export class Refusal extends Error {}
  * @implements {Source}
  */
 export class LiveSource {
+  /** The time that is shown; Infinity follows the present. */
+  time = Infinity;
+  /**
+   * Every request names it, so that ids from before a reset are never taken for those after it.
+   * @type {string | null}
+   */
+  generation = null;
+
   /** @returns {Promise<Status>} */
-  status() {
-    return get("status");
+  async status() {
+    const status = await this.#get("status");
+    this.generation = status.generation;
+    return status;
   }
 
   /** @returns {Promise<GraphSummary[]>} */
   async graphs() {
-    return (await get("graphs")).graphs;
+    return (await this.#get("graphs")).graphs;
   }
 
   /**
@@ -25,47 +35,56 @@ export class LiveSource {
    * @returns {Promise<GraphSummary | null>}
    */
   summary(graph) {
-    return get(pathOf(graph));
+    return this.#get(pathOf(graph));
   }
 
   /** @type {Source["timeline"]} */
   timeline(graph, from, to) {
-    const iso = (/** @type {number | null} */ time) => (time === null ? null : new Date(time).toISOString());
-    return get(pathOf(graph, "timeline"), { from: iso(from), to: iso(to) });
+    return this.#get(pathOf(graph, "timeline"), { from: iso(from), to: iso(to) });
   }
 
   /** @type {Source["communities"]} */
   communities(graph) {
-    return get(pathOf(graph, "communities"), { limit: LISTED_COMMUNITIES });
+    return this.#get(pathOf(graph, "communities"), { limit: LISTED_COMMUNITIES, at: iso(this.time) });
   }
 
   /** @type {Source["network"]} */
   network(graph, id, around) {
-    return get(pathOf(graph, "communities", String(id), "network"), { around });
+    return this.#get(pathOf(graph, "communities", String(id), "network"), { around, at: iso(this.time) });
   }
 
   /** @type {Source["actor"]} */
-  async actor(graph, name) {
-    // A browser would resolve these two as steps in the path.
-    return get(pathOf(graph, "actors", name === "." || name === ".." ? `${name} ` : name), { limit: 21 }).catch(
-      (error) => {
-        if (error instanceof Refusal && error.cause === 400) {
-          return null;
-        }
-        throw error;
-      },
+  actor(graph, name) {
+    return this.#get(pathOf(graph, "actor"), { name, limit: 21, at: iso(this.time) }).catch(nullIfBadName);
+  }
+
+  /** @type {Source["path"]} */
+  async path(graph, from, to) {
+    const path =
+      this.time === Infinity ? await this.#get(pathOf(graph, "path"), { from, to }).catch(nullIfBadName) : null;
+    return (
+      path ?? {
+        path: [],
+        links: [],
+        explanation: "A chain is known only between actors that are close to someone now.",
+      }
     );
+  }
+
+  /** @type {Source["history"]} */
+  async history(graph, actor, limit) {
+    const parameters = { actor, limit, until: iso(this.time) ?? "now" };
+    return (await this.#get(pathOf(graph, "changes"), parameters).catch(nullIfBadName))?.changes ?? [];
   }
 
   /** @type {Source["search"]} */
   search(graph, text) {
-    return get(pathOf(graph, "actors"), { search: text, limit: 10 });
+    return this.#get(pathOf(graph, "actors"), { search: text, limit: 10 });
   }
 
   /** @type {Source["latestChanges"]} */
-  async latestChanges(graph, seq) {
-    return (await get(pathOf(graph, "changes"), { after: Math.max(0, seq - FEED_RECORDS), limit: FEED_RECORDS }))
-      .changes;
+  async latestChanges(graph) {
+    return (await this.#get(pathOf(graph, "changes"), { until: iso(this.time) ?? "now", limit: FEED_RECORDS })).changes;
   }
 
   /**
@@ -73,7 +92,33 @@ export class LiveSource {
    * @returns {Promise<DenseSubgraph[]>}
    */
   async denseSubgraphs(graph) {
-    return (await get(pathOf(graph, "dense-subgraphs"), { limit: 3 })).subgraphs;
+    return (await this.#get(pathOf(graph, "dense-subgraphs"), { limit: 3 })).subgraphs;
+  }
+
+  /** @param {string} graph */
+  membersAddress(graph) {
+    return `api/v1/${pathOf(graph, "members.csv")}`;
+  }
+
+  /**
+   * Null for what is not found.
+   * @param {string} path
+   * @param {Record<string, string | number | null>} parameters
+   */
+  async #get(path, parameters = {}) {
+    // Built without the user and password that the page's own address may hold, which fetch refuses.
+    const url = new URL(`api/v1/${path}`, location.origin + location.pathname);
+    for (const [name, value] of Object.entries({ ...parameters, generation: this.generation })) {
+      if (value !== null) {
+        url.searchParams.set(name, String(value));
+      }
+    }
+    const response = await fetch(url, { signal: AbortSignal.timeout(PATIENCE_MILLIS) });
+    const body = await response.json();
+    if (!response.ok && response.status !== 404) {
+      throw new Refusal(body.error, { cause: response.status });
+    }
+    return response.ok ? body : null;
   }
 }
 
@@ -82,23 +127,15 @@ function pathOf(...segments) {
   return `graphs/${segments.map(encodeURIComponent).join("/")}`;
 }
 
-/**
- * Null for what is not found.
- * @param {string} path
- * @param {Record<string, string | number | null>} parameters
- */
-async function get(path, parameters = {}) {
-  // Built without the user and password that the page's own address may hold, which fetch refuses.
-  const url = new URL(`api/v1/${path}`, location.origin + location.pathname);
-  for (const [name, value] of Object.entries(parameters)) {
-    if (value !== null) {
-      url.searchParams.set(name, String(value));
-    }
+/** @param {number | null} time */
+function iso(time) {
+  return time === null || time === Infinity ? null : new Date(time).toISOString();
+}
+
+/** @param {unknown} error */
+function nullIfBadName(error) {
+  if (error instanceof Refusal && error.cause === 400) {
+    return null;
   }
-  const response = await fetch(url, { signal: AbortSignal.timeout(PATIENCE_MILLIS) });
-  const body = await response.json();
-  if (!response.ok && response.status !== 404) {
-    throw new Refusal(body.error, { cause: response.status });
-  }
-  return response.ok ? body : null;
+  throw error;
 }

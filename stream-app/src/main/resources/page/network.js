@@ -1,11 +1,24 @@
 import { byId } from "page/dom.js";
 
-/** @typedef {d3.SimulationNodeDatum & { name: string, isCore: boolean, degree: number, left: number, top: number }} Member */
+/** @typedef {d3.SimulationNodeDatum & { name: string, isCore: boolean, isTarget: boolean, degree: number, left: number, top: number }} Member */
 /** @typedef {{ source: Member, target: Member }} Relation */
 
 const LINK_LENGTH = 50;
 const LONGEST_LABEL = 26;
 const CHARACTER_WIDTH = 6.8;
+
+/**
+ * A source and a target may have one name.
+ * @param {Pick<Member, "name" | "isTarget">} member
+ */
+function keyOf({ name, isTarget }) {
+  return `${isTarget ? "target" : "actor"}:${name}`;
+}
+
+/** @param {Member} member */
+function kindOf({ isTarget, isCore }) {
+  return isTarget ? "target" : isCore ? "core" : "border";
+}
 
 /** A community as a network. Its members keep their places while it changes. */
 export class NetworkChart {
@@ -21,10 +34,17 @@ export class NetworkChart {
   /**
    * @param {Network | null} network
    * @param {string | null} chosen
+   * @param {string[]} path the chain to highlight
    */
-  show(network, chosen) {
+  show(network, chosen, path) {
+    byId("target-key").hidden = !network?.targets?.length;
     const wanted = JSON.stringify(
-      [network?.cores, network?.relations.map((pair) => d3.sort(pair).join())].map((list) => d3.sort(list ?? [])),
+      [
+        network?.members,
+        network?.cores,
+        network?.targets?.map(({ name, users }) => [name, ...d3.sort(users)].join()),
+        network?.relations.map((pair) => d3.sort(pair).join()),
+      ].map((list) => d3.sort(list ?? [])),
     );
     if (wanted !== this.#arranged) {
       this.#arranged = wanted;
@@ -33,28 +53,59 @@ export class NetworkChart {
     const { width, height } = byId("network").getBoundingClientRect();
     this.#fit(width, height);
     this.#draw(chosen, width);
+    this.#highlight(path);
   }
 
-  /** @param {Pick<Network, "members" | "cores" | "relations">} network */
+  /**
+   * Under shared targets a link of the chain runs through each target that both of its actors use.
+   * @param {string[]} path
+   */
+  #highlight(path) {
+    /** @param {Member} member */
+    const placeOf = (member) => (member.isTarget ? -1 : path.indexOf(member.name));
+    const placesAt = d3.rollup(
+      this.#relations,
+      (all) => all.map(({ source }) => placeOf(source)),
+      ({ target }) => target,
+    );
+    /** @param {Relation} relation */
+    const isOnPath = ({ source, target }) =>
+      placeOf(source) >= 0 &&
+      (target.isTarget ? (placesAt.get(target) ?? []) : [placeOf(target)]).some(
+        (place) => place >= 0 && Math.abs(place - placeOf(source)) === 1,
+      );
+    this.#lines.selectAll("line").classed("on-path", (relation) => isOnPath(/** @type {Relation} */ (relation)));
+    this.#nodes.selectAll("g").classed("on-path", (member) => placeOf(/** @type {Member} */ (member)) >= 0);
+  }
+
+  /** @param {Pick<Network, "members" | "cores" | "relations" | "targets">} network */
   #arrange(network) {
-    const before = new Map(this.#members.map((member) => [member.name, member]));
+    const before = new Map(this.#members.map((member) => [keyOf(member), member]));
     const cores = new Set(network.cores);
-    this.#members = network.members.map((name) => {
-      const { x, y } = before.get(name) ?? {};
-      return { name, isCore: cores.has(name), degree: 0, left: 0, top: 0, x, y };
-    });
-    const memberOf = new Map(this.#members.map((member) => [member.name, member]));
-    this.#relations = network.relations.flatMap(([one, other]) => {
-      const source = memberOf.get(one);
-      const target = memberOf.get(other);
+    /** @type {(name: string, isTarget: boolean) => Member} */
+    const place = (name, isTarget) => {
+      const { x, y } = before.get(keyOf({ name, isTarget })) ?? {};
+      // Without any core the roles are unknown, and all are drawn alike.
+      return { name, isTarget, isCore: cores.has(name) || cores.size === 0, degree: 0, left: 0, top: 0, x, y };
+    };
+    const memberOf = new Map(network.members.map((name) => [name, place(name, false)]));
+    /** @type {(name: string, target: Member | undefined) => Relation[]} */
+    const relate = (name, target) => {
+      const source = memberOf.get(name);
       return source && target ? [{ source, target }] : [];
-    });
+    };
+    const targets = (network.targets ?? []).map(({ name, users }) => ({ node: place(name, true), users }));
+    this.#members = [...memberOf.values(), ...targets.map(({ node }) => node)];
+    this.#relations =
+      targets.length > 0
+        ? targets.flatMap(({ node, users }) => users.flatMap((user) => relate(user, node)))
+        : network.relations.flatMap(([one, other]) => relate(one, memberOf.get(other)));
     for (const { source, target } of this.#relations) {
       source.degree++;
       target.degree++;
     }
-    const kept = network.members.filter((name) => before.has(name)).length;
-    const isFamiliar = kept > 0.7 * network.members.length;
+    const kept = this.#members.filter((member) => before.has(keyOf(member))).length;
+    const isFamiliar = kept > 0.7 * this.#members.length;
     this.#seed(isFamiliar);
     d3.forceSimulation(this.#members)
       .alpha(isFamiliar ? 0.3 : 0.6)
@@ -130,7 +181,7 @@ export class NetworkChart {
       .selectAll("line")
       .data(this.#relations)
       .join("line")
-      .classed("border", ({ source, target }) => !source.isCore || !target.isCore)
+      .classed("border", ({ source, target }) => kindOf(source) === "border" || kindOf(target) === "border")
       .classed("near", ({ source, target }) => source.name === chosen || target.name === chosen)
       .attr("x1", ({ source }) => source.left)
       .attr("y1", ({ source }) => source.top)
@@ -138,20 +189,26 @@ export class NetworkChart {
       .attr("y2", ({ target }) => target.top);
     const nodes = this.#nodes
       .selectAll("g")
-      .data(this.#members, (member) => `:${/** @type {Member} */ (member).name}`)
+      .data(this.#members, (member) => keyOf(/** @type {Member} */ (member)))
       .join((enter) => {
         const node = enter.append("g").attr("role", "button").attr("tabindex", 0);
-        node.append("circle");
+        node.filter((member) => !member.isTarget).append("circle");
+        node
+          .filter((member) => member.isTarget)
+          .attr("role", null)
+          .attr("tabindex", null)
+          .append("path")
+          .attr("d", "M0-8 8 0 0 8-8 0Z");
         node.append("text");
         node.append("title");
         return node;
       })
-      .attr("class", (member) => `node ${member.isCore ? "core" : "border"}`)
-      .classed("chosen", (member) => member.name === chosen)
-      .attr("data-actor", (member) => member.name)
+      .attr("class", (member) => `node ${kindOf(member)}`)
+      .classed("chosen", (member) => member.name === chosen && !member.isTarget)
+      .attr("data-actor", (member) => (member.isTarget ? null : member.name))
       .attr("transform", (member) => `translate(${member.left},${member.top})`);
     nodes.select("circle").attr("r", radiusOf);
-    nodes.select("title").text((member) => `${member.name} (${member.isCore ? "core" : "border"})`);
+    nodes.select("title").text((member) => `${member.name} (${kindOf(member)})`);
     nodes
       .select("text")
       .attr("x", (member) => (labelOf.get(member)?.side ?? 1) * (radiusOf(member) + 4))

@@ -1,4 +1,6 @@
 import { count } from "page/format.js";
+import { Playback } from "page/playback.js";
+import { hubReason, linkReason } from "page/reasons.js";
 
 const LISTED_COMMUNITIES = 100;
 const DRAWN_MEMBERS = 150;
@@ -92,7 +94,15 @@ export class RecordedSource {
         relate(one, other);
       }
     }
+    const uses = this.#usesTargets
+      ? members.flatMap((user) => [...playback.links.of(user)].map((name) => ({ user, name })))
+      : [];
+    const targets = d3
+      .groups(uses, ({ name }) => name)
+      .map(([name, all]) => ({ name, users: all.map(({ user }) => user) }))
+      .filter(({ name, users }) => users.length > 1 && !playback.hubs.get(name));
     return {
+      targets: d3.sort(targets, ({ users }) => -users.length).slice(0, DRAWN_MEMBERS),
       size: community.members.size,
       members,
       cores: members.filter((member) => playback.closeTo(member).size >= this.#recording.settings.eta - 1),
@@ -106,7 +116,16 @@ export class RecordedSource {
   async actor(graph, name) {
     const playback = this.#at(graph);
     const close = [...playback.closeTo(name)].sort();
-    if (close.length === 0) {
+    const hubs = (this.#usesTargets ? [...playback.links.of(name)].sort() : [name]).filter((hub) =>
+      playback.hubs.get(hub),
+    );
+    const leftOut = hubs
+      .slice(0, 3)
+      .map(
+        (hub) =>
+          ` It ${this.#usesTargets ? `also used ${hub},` : "is"} ${hubReason(this.#recording.settings, playback.hubs.get(hub) ?? 0)}.`,
+      );
+    if (close.length === 0 && hubs.length === 0) {
       return null;
     }
     const needed = this.#recording.settings.eta - 1;
@@ -119,7 +138,45 @@ export class RecordedSource {
       BORDER: `Not a core: ${has} A border, because it is close to ${cores} ${communities.join(", ")}.`,
       NOISE: `Not a core: ${has} Noise, because it is close to no core.`,
     }[role];
-    return { role, communities, explanation, close, closeCount: close.length };
+    return { role, communities, explanation: explanation + leftOut.join(""), close, closeCount: close.length };
+  }
+
+  get #usesTargets() {
+    return this.#recording.settings.closeness === "shared-targets";
+  }
+
+  /** @type {Source["path"]} */
+  async path(graph, from, to) {
+    const playback = this.#at(graph);
+    const { settings } = this.#recording;
+    const parentOf = new Map([[from, from]]);
+    for (const [actor] of parentOf) {
+      const close = playback.closeTo(actor);
+      for (const other of actor === from || close.size >= settings.eta - 1 ? close : []) {
+        parentOf.set(other, parentOf.get(other) ?? actor);
+      }
+    }
+    const path = parentOf.has(to) ? [to] : [];
+    while (path.length > 0 && path[0] !== from) {
+      path.unshift(parentOf.get(path[0]) ?? from);
+    }
+    const links = d3
+      .pairs(path)
+      .map(([one, other]) => ({ from: one, to: other, reason: linkReason(settings, playback.shared(one, other)) }));
+    const explanation =
+      path.length === 0
+        ? "They share no community, so no chain of cores links them."
+        : `A shortest chain has ${count(links.length, "link")}.`;
+    return { path, links, explanation };
+  }
+
+  /** @type {Source["history"]} */
+  async history(graph, name, limit) {
+    const { log, changesDone } = this.#at(graph);
+    return log.changes
+      .slice(0, changesDone)
+      .filter(({ joined, left }) => joined.includes(name) || left.includes(name))
+      .slice(-limit);
   }
 
   /** @type {Source["search"]} */
@@ -143,80 +200,10 @@ export class RecordedSource {
   /** @param {string} graph */
   #at(graph) {
     const playback =
-      this.#playbackOf.get(graph) ?? new Playback(this.recordOf(graph).log ?? { names: [], steps: [], changes: [] });
+      this.#playbackOf.get(graph) ??
+      new Playback(this.recordOf(graph).log ?? { names: [], steps: [], links: [], hubs: [], changes: [] });
     this.#playbackOf.set(graph, playback);
     playback.seek(this.time);
     return playback;
-  }
-}
-
-/** Folds a log up to a time. Relations can be wound back; communities are folded again from the start. */
-class Playback {
-  /** @type {Map<number, { members: Set<string>, lineage: Lineage }>} */
-  communities = new Map();
-  changesDone = 0;
-  #stepsDone = 0;
-  /** @type {Map<string, Set<string>>} */
-  #closeTo = new Map();
-
-  /** @param {Log} log */
-  constructor(log) {
-    this.log = log;
-  }
-
-  /** @param {string} actor */
-  closeTo(actor) {
-    return this.#closeTo.get(actor) ?? new Set();
-  }
-
-  /** @param {number} time */
-  seek(time) {
-    const { steps, changes } = this.log;
-    while (this.#stepsDone > 0 && steps[this.#stepsDone - 1][0] > time) {
-      this.#flip(steps[--this.#stepsDone]);
-    }
-    while (this.#stepsDone < steps.length && steps[this.#stepsDone][0] <= time) {
-      this.#flip(steps[this.#stepsDone++]);
-    }
-    if (this.changesDone > 0 && Date.parse(changes[this.changesDone - 1].time) > time) {
-      this.communities.clear();
-      this.changesDone = 0;
-    }
-    while (this.changesDone < changes.length && Date.parse(changes[this.changesDone].time) <= time) {
-      this.#fold(changes[this.changesDone++]);
-    }
-  }
-
-  /** @param {number[]} step its time, then the pairs whose closeness it turns over */
-  #flip(step) {
-    for (let i = 1; i < step.length; i++) {
-      const actor = this.log.names[step[i]];
-      const other = this.log.names[step[i % 2 === 1 ? i + 1 : i - 1]];
-      const close = this.closeTo(actor);
-      if (!close.delete(other)) {
-        this.#closeTo.set(actor, close.add(other));
-      }
-    }
-  }
-
-  /** @param {Change} change */
-  #fold({ time, type, community: id, from, joined, left, size }) {
-    const community = this.communities.get(id) ?? {
-      members: new Set(),
-      lineage: { began: time, splitFrom: from, ended: null, mergedInto: null, peakSize: 0 },
-    };
-    this.communities.set(id, community);
-    community.lineage.peakSize = Math.max(community.lineage.peakSize, size);
-    for (const actor of joined) {
-      community.members.add(actor);
-    }
-    for (const actor of left) {
-      community.members.delete(actor);
-    }
-    for (const endedId of type === "MERGE" ? from : type === "REMOVE" ? [id] : []) {
-      const ended = this.communities.get(endedId);
-      ended?.members.clear();
-      Object.assign(ended?.lineage ?? {}, { ended: time, mergedInto: type === "MERGE" ? id : null });
-    }
   }
 }

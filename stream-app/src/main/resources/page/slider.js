@@ -3,7 +3,7 @@ import { byId } from "page/dom.js";
 const FRAME_MILLIS = 120;
 const MOST_FRAMES = 300;
 
-/** A report's time slider, with one position for each column of the timeline. */
+/** The time slider, with one position for each column of the timeline. */
 export class Slider {
   #input = /** @type {HTMLInputElement} */ (byId("slider"));
   #button = byId("play");
@@ -12,7 +12,7 @@ export class Slider {
   #timer = 0;
   #onMove;
 
-  /** @param {(time: number) => void} onMove */
+  /** @param {(time: number, isLast: boolean) => void} onMove */
   constructor(onMove) {
     this.#onMove = onMove;
     this.#input.addEventListener("input", () => {
@@ -34,7 +34,7 @@ export class Slider {
     this.#interval = timeline.intervalMillis;
     // One more than there are columns, so that the thumb stands under the timeline's cursor.
     this.#input.max = String(timeline.members.length);
-    this.#input.value = String(Math.round((time - this.#start) / this.#interval));
+    this.#input.value = String(Math.min(timeline.members.length, Math.round((time - this.#start) / this.#interval)));
     this.#input.setAttribute("aria-valuetext", timeInWords);
   }
 
@@ -44,7 +44,7 @@ export class Slider {
 
   /** @param {number} column */
   #moveTo(column) {
-    this.#onMove(this.#start + Math.min(column, this.#lastColumn) * this.#interval);
+    this.#onMove(this.#start + Math.min(column, this.#lastColumn) * this.#interval, column >= this.#lastColumn);
   }
 
   #play() {

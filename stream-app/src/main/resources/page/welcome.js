@@ -11,12 +11,22 @@ export function showWelcome({ settings, service, watermark }) {
   }
   const example = { source: "ann", target: ["bob", "cy"], time: "2001-05-07T09:30:00Z" };
   const name = service.name === "dengraph" ? "" : ` --name ${service.name}`;
+  const usesTargets = settings.closeness === "shared-targets";
+  const often = settings.interactionsEachWay;
+  const friends = Math.max(2, settings.eta - 1);
+  const rows = usesTargets
+    ? [
+        `for i in $(seq ${friends + 1}); do for t in $(seq ${settings.minShared}); do`,
+        `  echo account$i,device:$t,${often},1990-01-01`,
+      ]
+    : [
+        `for i in $(seq ${friends + 1}); do for j in $(seq ${friends + 1}); do`,
+        `  [ $i = $j ] || echo friend$i,friend$j,${often},1990-01-01`,
+      ];
   const script = [
     "echo source,target,count,time > first.csv",
-    `for i in $(seq ${Math.max(2, settings.eta - 1)}); do`,
-    `  echo ann,friend$i,${settings.interactionsEachWay},1990-01-01`,
-    `  echo friend$i,ann,${settings.interactionsEachWay},1990-01-01`,
-    "done >> first.csv",
+    ...rows,
+    "done; done >> first.csv",
     `bin/dengraph send first.csv --bootstrap-servers ${service.bootstrapServers}${name}`,
   ];
   fill(
@@ -45,6 +55,6 @@ function advice({ eta }) {
   return [
     `Nobody has been close to ${count(eta - 1, "other")} at the end of a step. `,
     element("code", "dengraph tune FILE"),
-    " recommends an epsilon and an eta for your data.",
+    " recommends a rule and its settings for your data.",
   ];
 }

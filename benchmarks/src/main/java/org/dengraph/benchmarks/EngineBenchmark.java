@@ -43,11 +43,12 @@ public final class EngineBenchmark {
                 "union-find over numbered actors: %.1f ms, %,.0fx%n",
                 1e3 * scratch.seconds(), scratch.seconds() / cost.secondsPerStep());
 
-        int[] before = leiden(relations, new Clustering(relations.names.length)).result();
+        int[] before = leiden(relations.names.length, relations.pairs, new Clustering(relations.names.length))
+                .result();
         engine.run(1);
         Clustering singletons = new Clustering(relations.names.length);
         for (Clustering start : List.of(singletons, new Clustering(before))) {
-            Timed<int[]> after = leiden(relations, start);
+            Timed<int[]> after = leiden(relations.names.length, relations.pairs, start);
             System.out.printf(
                     "Leiden %s: %.2f s, %,.0fx; %,d actors change id%n",
                     start == singletons ? "from scratch" : "from its last result",
@@ -58,14 +59,12 @@ public final class EngineBenchmark {
     }
 
     /** Modularity, two iterations, always the same seed. Building the network is not timed. */
-    private static Timed<int[]> leiden(Relations relations, Clustering start) {
+    static Timed<int[]> leiden(int actors, long[] pairs, Clustering start) {
         LargeIntArray[] edges = {
-            new LargeIntArray(
-                    Arrays.stream(relations.pairs).mapToInt(Relations::low).toArray()),
-            new LargeIntArray(
-                    Arrays.stream(relations.pairs).mapToInt(Relations::high).toArray())
+            new LargeIntArray(Arrays.stream(pairs).mapToInt(Relations::low).toArray()),
+            new LargeIntArray(Arrays.stream(pairs).mapToInt(Relations::high).toArray())
         };
-        Network network = new Network(relations.names.length, true, edges, false, false);
+        Network network = new Network(actors, true, edges, false, false);
         LeidenAlgorithm leiden = new LeidenAlgorithm(0.5 / network.getTotalEdgeWeight(), 2, 0.01, new Random(1));
         return Timed.once(() -> {
             leiden.improveClustering(network, start);
@@ -74,7 +73,7 @@ public final class EngineBenchmark {
     }
 
     /** Leiden has no lasting ids, so its clusters are matched as ours are: the largest overlap first. */
-    private static int moved(int[] before, int[] after) {
+    static int moved(int[] before, int[] after) {
         Long2IntOpenHashMap shared = new Long2IntOpenHashMap();
         for (int actor = 0; actor < before.length; actor++) {
             shared.addTo((long) before[actor] << 32 | after[actor], 1);

@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.dengraph.model.Epsilon;
+import org.dengraph.model.Settings;
 import org.dengraph.model.community.Communities;
 import org.dengraph.model.window.Flips;
 import org.dengraph.model.window.NameTable;
@@ -38,6 +41,7 @@ public final class HeapBenchmark {
     }
 
     private static void measure() {
+        measureSmallGraphs();
         long emptyBytes = liveBytes();
         NameTable names = new NameTable();
         for (int actor = 0; actor < ACTORS; actor++) {
@@ -48,6 +52,33 @@ public final class HeapBenchmark {
         System.out.printf("names: %.0f bytes each%n", (double) (namesBytes - emptyBytes) / ACTORS);
         measurePairs(namesBytes);
         measureAll(names, emptyBytes);
+    }
+
+    /** What a count task and a cluster task hold for a graph whose three actors are all close. */
+    private static void measureSmallGraphs() {
+        int graphs = 50_000;
+        Settings settings = Settings.defaults();
+        long emptyBytes = liveBytes();
+        List<Object> held = new ArrayList<>();
+        for (int graph = 0; graph < graphs; graph++) {
+            NameTable names = new NameTable();
+            Flips flips = new Flips(settings, names);
+            PairCounts counts = new PairCounts(settings, flips);
+            Communities communities = new Communities(EngineRun.ETA);
+            byte[] actors = {'a', 'b', 'c'};
+            for (int i = 0; i < 9; i++) {
+                if (i / 3 != i % 3) {
+                    counts.add(names.numberOf(actors, i / 3, i / 3 + 1), names.numberOf(actors, i % 3, i % 3 + 1), 3);
+                }
+            }
+            flips.drain(
+                    9,
+                    (actor, other, close) ->
+                            communities.setClose(new String(actor, UTF_8), new String(other, UTF_8), close));
+            communities.step(0);
+            held.addAll(List.of(counts, communities));
+        }
+        System.out.printf("a graph of three actors: %.0f bytes%n", (double) (liveBytes(held) - emptyBytes) / graphs);
     }
 
     private static void measurePairs(long namesBytes) {
@@ -85,7 +116,7 @@ public final class HeapBenchmark {
         }
     }
 
-    private static long liveBytes(Object... held) {
+    static long liveBytes(Object... held) {
         try {
             System.gc();
             return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();

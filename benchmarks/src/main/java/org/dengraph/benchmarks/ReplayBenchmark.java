@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -35,6 +36,7 @@ public final class ReplayBenchmark {
         try {
             generate(file, EVENTS, true);
             double sorted = compare("5M events in time order", file, RUNS);
+            compareRules(file);
             generate(file, EVENTS, false);
             compare("5M events in random order", file, 1);
             if (!Arrays.asList(args).contains("short")) {
@@ -64,6 +66,17 @@ public final class ReplayBenchmark {
                 "%s: replay %.2f s, awk %.2f s, %.2fx awk's time%n",
                 name, ours[runs / 2], theirs[runs / 2], ours[runs / 2] / theirs[runs / 2]);
         return ours[runs / 2];
+    }
+
+    private static void compareRules(Path file) throws IOException, InterruptedException {
+        double papers = 0;
+        for (String rule : List.of("interactions", "shared-contacts", "shared-targets")) {
+            List<String> command = new ArrayList<>(replay(file));
+            command.addAll(List.of("--step", "1h", "--closeness", rule));
+            double seconds = seconds(command);
+            papers = papers == 0 ? seconds : papers;
+            System.out.printf("the same at --step 1h, %s: %.2f s, %.1fx%n", rule, seconds, seconds / papers);
+        }
     }
 
     private static List<String> replay(Path file) {

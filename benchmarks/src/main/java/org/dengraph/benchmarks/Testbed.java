@@ -19,6 +19,7 @@ import org.dengraph.app.kafka.TopicAdmin;
 import org.dengraph.app.kafka.TopicReader;
 import org.dengraph.app.kafka.Topics;
 import org.dengraph.app.record.ChangeJson;
+import org.jspecify.annotations.Nullable;
 
 /** A broker in this process, and {@code bin/dengraph serve} in another, as a user starts it. */
 final class Testbed implements AutoCloseable {
@@ -35,6 +36,15 @@ final class Testbed implements AutoCloseable {
     private final List<Process> processes = new ArrayList<>();
     private long sent;
 
+    /** Takes the place of JSON. */
+    @Nullable
+    Encoding encoding;
+
+    @FunctionalInterface
+    interface Encoding {
+        byte[] encode(String graph, String source, String target, long timeMillis);
+    }
+
     Testbed() throws IOException {
         directory = Files.createTempDirectory("dengraph-benchmark");
         broker = EmbeddedBroker.start(directory.resolve("broker"), 0);
@@ -45,6 +55,10 @@ final class Testbed implements AutoCloseable {
 
     /** Deals events to the partitions in turn. */
     void send(String graph, String source, String target, long timeMillis) {
+        if (encoding != null) {
+            send((int) (sent++ % PARTITIONS), encoding.encode(graph, source, target, timeMillis));
+            return;
+        }
         String named = graph.equals("default") ? "" : ",\"graph\":\"" + graph + "\"";
         send(
                 (int) (sent++ % PARTITIONS),
@@ -56,6 +70,9 @@ final class Testbed implements AutoCloseable {
         for (int i = 0; i < 6; i++) {
             send(graph, "a", i % 2 == 0 ? "b" : "c", endMillis - 1);
             send(graph, i % 2 == 0 ? "b" : "c", "a", endMillis - 1);
+            // With these, the three are a community under every rule.
+            send(graph, "b", "c", endMillis - 1);
+            send(graph, List.of("a", "b", "c").get(i % 3), "shared", endMillis - 1);
         }
         for (int partition = 0; partition < PARTITIONS; partition++) {
             send(partition, "{\"watermark\":" + endMillis + "}");
@@ -131,9 +148,13 @@ final class Testbed implements AutoCloseable {
         Utils.delete(directory.toFile());
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // A lost event shows as a change that does not come.
     private void send(int partition, String json) {
-        producer.send(new ProducerRecord<>(TOPICS.interactions(), partition, null, json.getBytes(UTF_8)));
+        send(partition, json.getBytes(UTF_8));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A lost event shows as a change that does not come.
+    private void send(int partition, byte[] value) {
+        producer.send(new ProducerRecord<>(TOPICS.interactions(), partition, null, value));
     }
 
     private Path log() {

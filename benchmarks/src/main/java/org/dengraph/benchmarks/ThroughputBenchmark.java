@@ -9,7 +9,6 @@ import java.util.List;
  * for {@code serve}.
  */
 public final class ThroughputBenchmark {
-    private static final int PAIRS = 500_000;
 
     private ThroughputBenchmark() {}
 
@@ -19,11 +18,7 @@ public final class ThroughputBenchmark {
         boolean alone = flags.remove("alone");
         try (Testbed testbed = new Testbed();
                 ThroughputRun run = new ThroughputRun(testbed, events)) {
-            Workload workload = new Workload(PAIRS);
-            for (long i = 0; i < events; i++) {
-                workload.sendNext(testbed, ThroughputRun.START_MILLIS + ThroughputRun.SPAN_MILLIS * i / events);
-            }
-            testbed.mark("default", ThroughputRun.END_MILLIS);
+            run.fill();
             run.warmBroker(List.of());
 
             double ours = run.serviceRate(flags);

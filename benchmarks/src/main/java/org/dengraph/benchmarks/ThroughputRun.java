@@ -26,15 +26,25 @@ final class ThroughputRun implements AutoCloseable {
                     Duration.ofMillis(START_MILLIS + SPAN_MILLIS).toDays() + 1)
             .toMillis();
 
+    private static final int PAIRS = 500_000;
+
     private final Testbed testbed;
     private final Admin admin;
     private final long events;
 
-    /** The testbed's input topic holds so many events. */
     ThroughputRun(Testbed testbed, long events) {
         this.testbed = testbed;
         this.events = events;
         admin = testbed.connection.admin();
+    }
+
+    /** Sends the generated events, and the mark that ends them. */
+    void fill() {
+        Workload workload = new Workload(PAIRS);
+        for (long i = 0; i < events; i++) {
+            workload.sendNext(testbed, START_MILLIS + SPAN_MILLIS * i / events);
+        }
+        testbed.mark("default", END_MILLIS);
     }
 
     /** A broker that has just started is busy compiling itself, so a service that is not timed reads the topic first. */

@@ -28,10 +28,10 @@ public final class Communities {
 
     private final int eta;
     /** Not an open hash table: this one stays fast when names are chosen to collide. */
-    private final Map<String, Actor> actorOf = new HashMap<>();
+    private final Map<String, Actor> actorOf = new HashMap<>(2);
 
     private final Long2ObjectMap<Component> componentOf = new Long2ObjectAVLTreeMap<>();
-    private final Long2IntOpenHashMap sizeOf = new Long2IntOpenHashMap();
+    private final Long2IntOpenHashMap sizeOf = new Long2IntOpenHashMap(0);
     private Touched touched = new Touched();
     private Forest forest;
     private int serials;

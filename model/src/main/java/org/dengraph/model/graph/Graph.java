@@ -117,6 +117,29 @@ public final class Graph {
         return close.build();
     }
 
+    /** Given an edge's two vertices, the lower first, and its weights from that one and back as interaction counts. */
+    @FunctionalInterface
+    public interface PairVisitor {
+        /** An undirected edge has the same count in both directions. */
+        void visit(int low, int high, long forward, long backward);
+    }
+
+    /** Visits each edge once. */
+    public void forEachPair(PairVisitor visitor) {
+        for (int vertex = 0; vertex < names.length; vertex++) {
+            for (int entry = start(vertex); entry < end(vertex); entry++) {
+                int other = neighbors[entry];
+                if (vertex < other) {
+                    visitor.visit(
+                            vertex,
+                            other,
+                            interactions(arcWeight(entry)),
+                            interactions(arcWeight(Arrays.binarySearch(neighbors, start(other), end(other), vertex))));
+                }
+            }
+        }
+    }
+
     /** Any weight above 0 is some interaction; beyond that, only whole interactions count. */
     private static long interactions(double weight) {
         return weight > 0 ? Math.max(1, (long) weight) : 0;

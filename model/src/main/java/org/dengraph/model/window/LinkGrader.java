@@ -42,6 +42,11 @@ public final class LinkGrader implements PairCounts.CountListener {
         }
     }
 
+    /** Takes a pair whose counts were 0 until now. */
+    public void pairCounted(int low, int high, long forward, long backward) {
+        countsChanged(low, high, 0, 0, forward, backward);
+    }
+
     private int useGrade(long count) {
         return epsilon.isReachedBy(count) ? 1 : 0;
     }

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.event.Excerpt;
-import org.dengraph.model.Epsilon;
+import org.dengraph.model.Settings;
 import org.dengraph.model.dense.Progress;
 import org.dengraph.model.graph.Graph;
 import picocli.CommandLine;
@@ -20,7 +20,10 @@ import picocli.CommandLine.ParameterException;
 public abstract sealed class Job permits DendrogramJob, TradeoffJob, DksJob {
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|(\\S+)");
 
-    @Option(names = "--close-only", order = -30, description = "Keep only the pairs that are close at --epsilon.")
+    @Option(
+            names = "--close-only",
+            order = -30,
+            description = "Keep only the pairs that are close under --closeness and --epsilon.")
     boolean closeOnly;
 
     @Option(names = "--seed", order = -29, paramLabel = "N", description = "Seed of all random choices (default: 1).")
@@ -83,8 +86,8 @@ public abstract sealed class Job permits DendrogramJob, TradeoffJob, DksJob {
     }
 
     /** The part of a graph that this job asks for: all of it, or its close relations. */
-    public final Graph select(Graph graph, Epsilon epsilon) {
-        return closeOnly ? graph.closeRelations(epsilon) : graph;
+    public final Graph select(Graph graph, Settings settings) {
+        return closeOnly ? CloseGraph.of(graph, settings) : graph;
     }
 
     static void require(boolean holds, String flag, String expected, Object value) {

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dengraph.model.Durations;
 
 /** Numbers as spreadsheets write them, and as our messages do. */
 public final class NumberText {
@@ -27,6 +28,18 @@ public final class NumberText {
     /** A share from 0 to 1 in whole percent. */
     public static String percent(double share) {
         return Math.round(100 * share) + "%";
+    }
+
+    /** A length of time for a message, rounded to a unit that suits it, such as "50m" or "6,800d". */
+    public static String span(long millis) {
+        long size = Math.abs(millis);
+        for (long unit : new long[] {86_400_000, 3_600_000, 60_000, 1000}) {
+            if (size >= 2 * unit) {
+                return grouped((size + unit / 2) / unit)
+                        + Durations.format(unit).substring(1);
+            }
+        }
+        return size + "ms";
     }
 
     public static String instant(long millis) {

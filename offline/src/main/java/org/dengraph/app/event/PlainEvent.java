@@ -24,11 +24,13 @@ final class PlainEvent {
 
     private final byte[][] fieldNames;
     private final EventFormat format;
+    private final boolean needsGraph;
     private final ToLongFunction<String> times;
 
     PlainEvent(EventFormat format, ToLongFunction<String> times) {
         this.format = format;
         this.times = times;
+        needsGraph = format.namesGraph();
         fieldNames = Stream.of(
                         format.sourceField(),
                         format.targetField(),
@@ -45,7 +47,8 @@ final class PlainEvent {
         if (!locate(bytes, from, to, bounds)
                 || bounds[2 * SOURCE] == 0
                 || bounds[2 * TARGET] == 0
-                || bounds[2 * TIME] == 0) {
+                || bounds[2 * TIME] == 0
+                || (needsGraph && bounds[2 * GRAPH] == 0)) {
             return null;
         }
         try {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * RFC 4180 rows under a header. A list is one cell holding a JSON array: no name can be mistaken for a separator, and a
  * spreadsheet leaves it alone. Other text that a spreadsheet would run as a formula gets an apostrophe in front.
  */
-final class CsvPrinter implements Printer {
+public final class CsvPrinter implements Printer {
     /** A spreadsheet set to semicolons starts a cell after each of them, even between quotes. */
     private static final Pattern FORMULA_START = Pattern.compile("(^|;)(?=[\\s\"]*[=+\\-@])");
 
@@ -37,7 +37,8 @@ final class CsvPrinter implements Printer {
         console.flush();
     }
 
-    private static String cell(@Nullable Object value) {
+    /** One cell, quoted where it has to be. The caller escapes control characters. */
+    public static String cell(@Nullable Object value) {
         if (value == null || value instanceof Number) {
             return value == null ? "" : value.toString();
         }

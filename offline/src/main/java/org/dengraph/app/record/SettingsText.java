@@ -35,6 +35,24 @@ public final class SettingsText {
         return String.join(", ", parts);
     }
 
+    /** The flags that give a rule and its density. The rule's options are named only where they are not its defaults. */
+    public static String ruleFlags(Settings settings) {
+        List<String> flags = new ArrayList<>();
+        Closeness rule = settings.closeness();
+        if (!(rule instanceof Closeness.Interactions)) {
+            flags.add("--closeness " + rule.name());
+        }
+        Map<String, String> defaults = ruleOptions(Closeness.named(rule.name()));
+        ruleOptions(rule).forEach((flag, value) -> {
+            if (!value.equals(defaults.get(flag))) {
+                flags.add(flag + " " + value);
+            }
+        });
+        flags.add("--epsilon " + settings.epsilon() + " --eta " + settings.eta()
+                + (settings.undirected() ? " --undirected" : ""));
+        return String.join(" ", flags);
+    }
+
     /** The flags of a rule's own options with their values, defaults included. */
     public static Map<String, String> ruleOptions(Closeness closeness) {
         Map<String, String> options = new LinkedHashMap<>();

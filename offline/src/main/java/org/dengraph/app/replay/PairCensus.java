@@ -1,6 +1,7 @@
 package org.dengraph.app.replay;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import org.dengraph.app.input.EventLog;
@@ -12,19 +13,28 @@ import org.dengraph.app.input.EventLog;
  * @param pairs those that interacted at all
  * @param answered those that did so in both directions
  * @param mostEachWay the most interactions that any pair has in its weaker direction
+ * @param hasTwoKinds whether hardly any name is both a source and a target, and targets have several sources
+ * @param hasHubs whether some name has ten times the pairs of the average one
  */
-record PairCensus(long pairs, long answered, long mostEachWay, boolean sampled) {
+public record PairCensus(
+        long pairs, long answered, long mostEachWay, boolean sampled, boolean hasTwoKinds, boolean hasHubs) {
+    private static final int LEAST_HUB = 50;
     private static final long MAX_EVENTS = 1_000_000;
 
-    static PairCensus of(EventLog log, boolean undirected) {
+    public static PairCensus of(EventLog log, boolean undirected) {
         long oneIn = log.size() / MAX_EVENTS + 1;
         // A pair's two directions have keys that differ in the lowest bit.
         Long2LongOpenHashMap countOfDirection = new Long2LongOpenHashMap();
+        Long2IntOpenHashMap pairsAsSource = new Long2IntOpenHashMap();
+        Long2IntOpenHashMap pairsAsTarget = new Long2IntOpenHashMap();
         log.forEach((graph, source, target, timeMillis, count) -> {
             long pair = hash(graph, source) + hash(graph, target);
             if (!source.equals(target) && (pair >>> 1) % oneIn == 0) {
                 long direction = pair << 1 | (source.compareTo(target) < 0 ? 0 : 1);
-                countOfDirection.addTo(direction, count);
+                if (countOfDirection.addTo(direction, count) == 0) {
+                    pairsAsSource.addTo(hash(graph, source), 1);
+                    pairsAsTarget.addTo(hash(graph, target), 1);
+                }
                 if (undirected) {
                     countOfDirection.addTo(direction ^ 1, count);
                 }
@@ -38,7 +48,23 @@ record PairCensus(long pairs, long answered, long mostEachWay, boolean sampled) 
             mostEachWay = Math.max(mostEachWay, eachWay);
         }
         long answered = answeredDirections / 2;
-        return new PairCensus(countOfDirection.size() - answered, answered, mostEachWay, oneIn > 1);
+        long pairs = countOfDirection.size() - answered;
+        long inBoth = pairsAsSource
+                .keySet()
+                .longStream()
+                .filter(pairsAsTarget::containsKey)
+                .count();
+        long mostSources = pairsAsTarget.values().intStream().max().orElse(0);
+        long mostPairs =
+                Math.max(mostSources, pairsAsSource.values().intStream().max().orElse(0));
+        long names = pairsAsSource.size() + pairsAsTarget.size() - inBoth;
+        return new PairCensus(
+                pairs,
+                answered,
+                mostEachWay,
+                oneIn > 1,
+                mostSources > 1 && 20 * inBoth <= Math.min(pairsAsSource.size(), pairsAsTarget.size()),
+                mostPairs * oneIn >= LEAST_HUB && mostPairs * names >= 20 * pairs);
     }
 
     private static long hash(String graph, String actor) {

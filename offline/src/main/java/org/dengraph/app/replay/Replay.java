@@ -11,11 +11,13 @@ import java.util.function.LongConsumer;
 import org.dengraph.app.input.EventLog;
 import org.dengraph.app.output.Console;
 import org.dengraph.app.record.SettingsText;
+import org.dengraph.model.Names;
 import org.dengraph.model.Settings;
 import org.dengraph.model.closeness.ClosenessRule;
 import org.dengraph.model.closeness.RuleListener;
 import org.dengraph.model.community.Change;
 import org.dengraph.model.community.Communities;
+import org.dengraph.model.community.Role;
 import org.dengraph.model.window.LinkGrader;
 
 /** Works out a log's changes, by step and then by graph name, and sums the run up. */
@@ -73,6 +75,15 @@ public final class Replay {
         return state;
     }
 
+    /** The actors of a graph that have an interaction in the last window, in code point order. */
+    public List<String> activeActors(String graph) {
+        return steps.activeActors(graph)
+                .intStream()
+                .mapToObj(steps::actorName)
+                .sorted(Names.ORDER)
+                .toList();
+    }
+
     /** Each graph's rule after the last step, by its name. It knows what two actors share, and the hubs. */
     public SortedMap<String, ClosenessRule> finalRules() {
         SortedMap<String, ClosenessRule> rules = new TreeMap<>();
@@ -107,6 +118,18 @@ public final class Replay {
         console.note(SettingsText.describe(settings) + ": " + amount(changes, "change") + " of "
                 + grouped(ever) + (ever == 1 ? " community, " : " communities, ") + grouped(atEnd)
                 + " left at the end");
+        long active = 0;
+        long noise = 0;
+        for (Graph graph : graphs) {
+            for (int actor : steps.activeActors(graph.name)) {
+                active++;
+                noise += graph.communities.membership(steps.actorName(actor)).role() == Role.NOISE ? 1 : 0;
+            }
+        }
+        if (active > 0) {
+            console.note(grouped(noise) + " of the " + amount(active, "actor") + " in the last window "
+                    + (noise == 1 ? "is" : "are") + " in no community");
+        }
         if (changes == 0 && log.size() > 0) {
             console.warn(Hints.forNothing(log, settings) + TUNE);
         }
@@ -114,7 +137,7 @@ public final class Replay {
                 graphs.stream().mapToDouble(graph -> graph.memberMillis).sum();
         double inGiants = graphs.stream().mapToDouble(Graph::giantMillis).sum();
         if (members > 0 && inGiants >= Hints.GIANT_SHARE * members) {
-            console.warn(Hints.forGiant(inGiants / members, settings) + TUNE);
+            console.warn(Hints.forGiant(inGiants / members, log, settings) + TUNE);
         }
     }
 

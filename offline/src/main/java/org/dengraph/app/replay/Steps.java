@@ -2,9 +2,13 @@ package org.dengraph.app.replay;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.dengraph.app.input.EventLog;
@@ -24,9 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Steps {
     /** Told what happens in one graph. Within a step a pair's counts may rise and then fall. */
-    public interface Observer extends PairCounts.Listener {
-        @Override
-        default void strengthChanged(int low, int high, long before, long after) {}
+    public interface Observer extends PairCounts.CountListener {
 
         /** Ends a step in which a count changed. */
         void stepClosed(long timeMillis);
@@ -40,6 +42,7 @@ public final class Steps {
     private final NumberedEvents events;
     private final ExcludedActors excludedActors;
     private final @Nullable Graph[] graphOfNumber;
+    private final Map<String, Graph> graphOfName = new HashMap<>();
     private final List<Graph> changedGraphs = new ArrayList<>();
 
     /** The end of the step of the latest arrival. */
@@ -62,6 +65,23 @@ public final class Steps {
     /** The name for a number that an observer is being told. */
     public String actorName(int actor) {
         return events.actorName(actor);
+    }
+
+    /** After the run: the numbers of a graph's actors that have an interaction in the last window. Targets may be no actors. */
+    public IntSet activeActors(String graphName) {
+        IntSet active = new IntOpenHashSet();
+        Graph graph = graphOfName.get(graphName);
+        if (graph != null) {
+            graph.counts.visit(0, Integer.MAX_VALUE, (low, high, forward, backward) -> {
+                if (forward > 0 || !settings.separatesTargets()) {
+                    active.add(low);
+                }
+                if (backward > 0 || !settings.separatesTargets()) {
+                    active.add(high);
+                }
+            });
+        }
+        return active;
     }
 
     /** The number of events so far that an exclusion has dropped. */
@@ -95,6 +115,7 @@ public final class Steps {
             if (graphOfNumber[number] == null) {
                 String name = events.graphName(number);
                 graphOfNumber[number] = new Graph(name, observerOfGraph.apply(name));
+                graphOfName.put(name, graphOfNumber[number]);
             }
             count(block, event, 1);
         }

@@ -2,22 +2,56 @@ package org.dengraph.app.tune;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.dengraph.app.replay.Steps;
 import org.dengraph.model.Settings;
+import org.dengraph.model.closeness.ClosenessRule;
+import org.dengraph.model.closeness.RuleListener;
+import org.dengraph.model.window.LinkGrader;
 
-/** All settings on one graph. They share its window, and a setting works only on the pairs that cross its epsilon. */
+/** All settings on one graph. They share its directed counts, and those that differ only in eta share their close relations. */
 final class GraphTrials implements Steps.Observer {
     private final long stepMillis;
     private final IntFunction<String> nameOfActor;
     private final Map<String, String> groupOfActor;
     private final Sums.Common common;
     private final List<Trial> trials = new ArrayList<>();
-    private final long[] closeStrengthOfTrial;
-    private final BitSet flippedTrials = new BitSet();
+    private final List<Relations> relations = new ArrayList<>();
+    private final List<Relations> changed = new ArrayList<>();
+    private final boolean separatesTargets;
+
+    /** One rule with one epsilon, and the trials that it feeds. */
+    private final class Relations implements RuleListener {
+        final List<Trial> fed = new ArrayList<>();
+        final LinkGrader grader;
+        final ClosenessRule rule;
+        final boolean undirected;
+        boolean isChanged;
+        boolean hasFlipped;
+
+        Relations(Settings settings) {
+            grader = new LinkGrader(settings, this::link);
+            rule = ClosenessRule.of(settings.closeness(), this);
+            undirected = settings.undirected();
+        }
+
+        private void link(int actor, int other, int before, int grade) {
+            rule.set(nameOfActor.apply(actor), nameOfActor.apply(other), grade);
+            if (!isChanged) {
+                changed.add(this);
+            }
+            isChanged = true;
+        }
+
+        @Override
+        public void closeChanged(String actor, String other, boolean close) {
+            fed.forEach(trial -> trial.setClose(actor, other, close));
+            hasFlipped = true;
+        }
+    }
 
     /** Of the active actors, which are those with a pair in the window. */
     private final Int2IntOpenHashMap pairsOfActor = new Int2IntOpenHashMap(0);
@@ -41,29 +75,45 @@ final class GraphTrials implements Steps.Observer {
         this.groupOfActor = groupOfActor;
         this.common = common;
         stepMillis = sumsOfSetting.keySet().iterator().next().stepMillis();
-        closeStrengthOfTrial = new long[sumsOfSetting.size()];
+        separatesTargets = sumsOfSetting.keySet().iterator().next().separatesTargets();
+        Map<Settings, Relations> relationsOf = new HashMap<>();
         sumsOfSetting.forEach((settings, sums) -> {
-            closeStrengthOfTrial[trials.size()] = settings.epsilon().interactionsEachWay();
             trials.add(new Trial(settings.eta(), sums, groupOfActor));
+            relationsOf
+                    .computeIfAbsent(settings.withDensity(settings.epsilon().toString(), 2), Relations::new)
+                    .fed
+                    .add(trials.get(trials.size() - 1));
         });
+        relations.addAll(relationsOf.values());
     }
 
     @Override
-    public void strengthChanged(int low, int high, long before, long after) {
-        if (before == 0 || after == 0) {
-            countPair(low, before == 0 ? 1 : -1);
-            countPair(high, before == 0 ? 1 : -1);
-        }
-        for (int trial = 0; trial < closeStrengthOfTrial.length; trial++) {
-            boolean close = after >= closeStrengthOfTrial[trial];
-            if (close != (before >= closeStrengthOfTrial[trial])) {
-                trials.get(trial).setClose(nameOfActor.apply(low), nameOfActor.apply(high), close);
-                flippedTrials.set(trial);
+    public void countsChanged(int low, int high, long forwardBefore, long backwardBefore, long forward, long backward) {
+        long before = forwardBefore + backwardBefore;
+        long after = forward + backward;
+        countPair(
+                low,
+                separatesTargets
+                        ? Long.signum(forward) - Long.signum(forwardBefore)
+                        : Long.signum(after) - Long.signum(before));
+        countPair(
+                high,
+                separatesTargets
+                        ? Long.signum(backward) - Long.signum(backwardBefore)
+                        : Long.signum(after) - Long.signum(before));
+        for (Relations one : relations) {
+            if (one.undirected) {
+                one.grader.countsChanged(low, high, before, before, after, after);
+            } else {
+                one.grader.countsChanged(low, high, forwardBefore, backwardBefore, forward, backward);
             }
         }
     }
 
     private void countPair(int actor, int difference) {
+        if (difference == 0) {
+            return;
+        }
         int before = pairsOfActor.addTo(actor, difference);
         boolean gone = before + difference == 0;
         if (gone) {
@@ -80,10 +130,15 @@ final class GraphTrials implements Steps.Observer {
     @Override
     public void stepClosed(long timeMillis) {
         sumUntil(timeMillis);
-        for (int trial = flippedTrials.nextSetBit(0); trial >= 0; trial = flippedTrials.nextSetBit(trial + 1)) {
-            trials.get(trial).step(timeMillis, steps, activeSum);
+        for (Relations one : changed) {
+            one.rule.endStep();
+            if (one.hasFlipped) {
+                one.fed.forEach(trial -> trial.step(timeMillis, steps, activeSum));
+            }
+            one.isChanged = false;
+            one.hasFlipped = false;
         }
-        flippedTrials.clear();
+        changed.clear();
         last = new State(timeMillis, pairsOfActor.size(), activeByGroup.possiblePairs(), activeByGroup.pairs());
     }
 

@@ -5,7 +5,6 @@ import static org.dengraph.app.event.NumberText.grouped;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +20,7 @@ import org.dengraph.app.replay.Steps;
 import org.dengraph.model.Epsilon;
 import org.dengraph.model.Settings;
 
-/** Scores settings that differ in epsilon and eta, in one pass over a log. */
+/** Scores settings that have one window, step and exclusions. Those that keep targets apart share one pass over the log, and the rest another. */
 public final class Grid {
     /** An epsilon that no pair reaches costs nothing, so they go far. */
     public static final List<Epsilon> EPSILONS = LongStream.of(1, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000)
@@ -32,34 +31,44 @@ public final class Grid {
 
     private static final double BARREN_NOISE = 0.99;
 
-    /** The most lenient first. */
     private final List<Settings> settings;
 
-    /** The settings have the same window, step and direction. */
     public Grid(List<Settings> settings) {
-        this.settings = settings.stream()
-                .distinct()
-                .sorted(Comparator.<Settings>comparingLong(one -> one.epsilon().interactionsEachWay())
-                        .thenComparingInt(Settings::eta))
-                .toList();
+        this.settings = List.copyOf(settings);
     }
 
-    /** The setting that finds a community if any does. */
-    public Settings mostLenient() {
-        return settings.get(0);
-    }
-
-    /** A score for each setting, by falling epsilon and then by eta. Without known groups the map is empty. */
+    /** A score for each setting. Without known groups the map is empty. */
     public List<Score> run(EventLog log, Map<String, String> groupOfActor, Console console) {
         if (!groupOfActor.isEmpty()) {
             checkLabels(log, groupOfActor, console);
         }
+        List<Score> scores = new ArrayList<>();
+        for (boolean separatesTargets : List.of(true, false)) {
+            List<Settings> alike = settings.stream()
+                    .filter(one -> one.separatesTargets() == separatesTargets)
+                    .toList();
+            scores.addAll(alike.isEmpty() ? List.of() : pass(alike, log, groupOfActor, console));
+        }
+        return scores;
+    }
+
+    private static List<Score> pass(
+            List<Settings> settings, EventLog log, Map<String, String> groupOfActor, Console console) {
         Map<Settings, Sums> sumsOfSetting = new LinkedHashMap<>();
         settings.forEach(one -> sumsOfSetting.put(one, new Sums()));
         Sums.Common common = new Sums.Common();
         List<GraphTrials> graphs = new ArrayList<>();
         Settings any = settings.get(0);
-        Steps steps = new Steps(log, any);
+        Steps steps = new Steps(
+                log,
+                new Settings(
+                        any.epsilon(),
+                        any.eta(),
+                        any.windowMillis(),
+                        any.stepMillis(),
+                        false,
+                        any.closeness(),
+                        any.exclusions()));
         try (ProgressMeter progress = new ProgressMeter("tuning", log.size(), console)) {
             steps.run(
                     name -> {
@@ -97,12 +106,15 @@ public final class Grid {
 
     /** Leaves out the epsilons below the default one that make nearly everyone noise at every eta. */
     public static List<Score> withoutBarrenEpsilons(List<Score> scores) {
-        long strictest = scores.stream()
-                .filter(score -> score.noise() < BARREN_NOISE)
-                .mapToLong(score -> score.epsilon().interactionsEachWay())
-                .reduce(Settings.defaults().epsilon().interactionsEachWay(), Math::max);
+        long usual = Settings.defaults().epsilon().interactionsEachWay();
         return scores.stream()
-                .filter(score -> score.epsilon().interactionsEachWay() <= strictest)
+                .filter(score -> score.epsilon().interactionsEachWay() <= usual
+                        || scores.stream()
+                                .anyMatch(other -> other.noise() < BARREN_NOISE
+                                        && other.settings().undirected()
+                                                == score.settings().undirected()
+                                        && other.epsilon().interactionsEachWay()
+                                                >= score.epsilon().interactionsEachWay()))
                 .toList();
     }
 }

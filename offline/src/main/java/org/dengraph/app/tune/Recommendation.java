@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.dengraph.model.Closeness;
 
 /** The best of a grid's settings, and why. */
 public record Recommendation(Score score, String reason) {
@@ -41,6 +42,20 @@ public record Recommendation(Score score, String reason) {
     private static Recommendation withoutLabels(List<Score> found) {
         // At eta 2 any close pair is a community, which makes little noise but says nothing of density.
         List<Score> dense = found.stream().filter(score -> score.eta() > 2).toList();
+        // Where targets are things of another kind, the other rules would count them as members.
+        List<Score> byTargets = found.stream()
+                .filter(score -> score.settings().separatesTargets() && score.merit() >= LEAST_MERIT)
+                .toList();
+        if (!byTargets.isEmpty()) {
+
+            Score usual = byTargets.stream()
+                    .filter(score -> score.settings().closeness().equals(Closeness.sharedTargets()))
+                    .findAny()
+                    .orElse(null);
+            return of(
+                    usual != null ? usual : best(byTargets, Score::merit),
+                    "sources and targets look like things of different kinds, and it finds separate groups of sources");
+        }
         for (List<Score> candidates : List.of(dense, found)) {
             if (candidates.stream().anyMatch(score -> score.merit() >= LEAST_MERIT)) {
                 return of(

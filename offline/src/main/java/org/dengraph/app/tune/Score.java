@@ -2,6 +2,7 @@ package org.dengraph.app.tune;
 
 import org.dengraph.app.replay.Hints;
 import org.dengraph.model.Epsilon;
+import org.dengraph.model.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,13 +16,19 @@ import org.jspecify.annotations.Nullable;
  * @param agreement with the known groups, if there are any
  */
 public record Score(
-        Epsilon epsilon,
-        int eta,
+        Settings settings,
         double noise,
         double communities,
         double largest,
         double change,
         @Nullable Agreement agreement) {
+    public Epsilon epsilon() {
+        return settings.epsilon();
+    }
+
+    public int eta() {
+        return settings.eta();
+    }
 
     /**
      * Counts pairs of active actors that both have a known group. Noise shares a community with no one, and a shared

@@ -7,6 +7,8 @@ import java.util.List;
 import org.dengraph.app.output.Console;
 import org.dengraph.app.output.Format;
 import org.dengraph.app.output.Printer;
+import org.dengraph.app.record.SettingsText;
+import org.dengraph.model.Closeness;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a row for each setting, and the recommendation. */
@@ -18,23 +20,37 @@ public final class ScoreTable {
     /** Only a table for people ends in the recommending sentence; beside the other formats it goes to standard error. */
     public static void print(
             List<Score> scores, @Nullable Recommendation recommendation, Format format, Console console) {
+        boolean hasRules =
+                scores.stream().anyMatch(score -> !score.settings().closeness().equals(Closeness.interactions()));
         List<String> columns = new ArrayList<>(List.of("epsilon", "eta", "noise", "communities", "largest", "change"));
         if (scores.get(0).agreement() != null) {
             columns.addAll(List.of("adjustedRand", "precision", "recall"));
         }
         columns.add("recommended");
+        if (hasRules) {
+            columns.addAll(format == Format.TEXT ? List.of("flags") : List.of("closeness", "undirected", "flags"));
+        }
         try (Printer printer = Printer.open(format, console, columns.toArray(String[]::new))) {
             for (Score score : scores) {
-                printer.row(row(
-                        score, recommendation != null && recommendation.score().equals(score), format));
+                List<Object> cells = row(
+                        score, recommendation != null && recommendation.score().equals(score), format);
+                if (hasRules && format != Format.TEXT) {
+                    cells.addAll(List.of(
+                            score.settings().closeness().name(),
+                            score.settings().undirected()));
+                }
+                if (hasRules) {
+                    cells.add(SettingsText.ruleFlags(score.settings()));
+                }
+                printer.row(cells.toArray());
             }
         }
         if (recommendation == null) {
             return;
         }
         Score best = recommendation.score();
-        String sentence = "Recommended: --epsilon " + best.epsilon() + " --eta " + best.eta() + ", since "
-                + recommendation.reason();
+        String sentence =
+                "Recommended: " + SettingsText.ruleFlags(best.settings()) + ", since " + recommendation.reason();
         if (format == Format.TEXT) {
             console.println("");
             console.println(sentence);
@@ -43,7 +59,7 @@ public final class ScoreTable {
         }
     }
 
-    private static Object[] row(Score score, boolean recommended, Format format) {
+    private static List<Object> row(Score score, boolean recommended, Format format) {
         List<Double> figures =
                 new ArrayList<>(List.of(score.noise(), score.communities(), score.largest(), score.change()));
         Score.Agreement agreement = score.agreement();
@@ -53,6 +69,6 @@ public final class ScoreTable {
         List<Object> cells = new ArrayList<>(List.of(score.epsilon().toString(), score.eta()));
         figures.forEach(figure -> cells.add(new BigDecimal(figure, DIGITS).doubleValue()));
         cells.add(format != Format.TEXT ? recommended : recommended ? "<--" : "");
-        return cells.toArray();
+        return cells;
     }
 }

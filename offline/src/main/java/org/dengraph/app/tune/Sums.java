@@ -25,8 +25,7 @@ final class Sums {
 
     Score score(Settings settings, Common common, boolean labelled) {
         return new Score(
-                settings.epsilon(),
-                settings.eta(),
+                settings,
                 1 - share(members, common.active),
                 share(communitiesTimesActive, common.active),
                 share(largest, members),

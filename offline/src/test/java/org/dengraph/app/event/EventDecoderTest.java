@@ -112,7 +112,7 @@ class EventDecoderTest {
     @Test
     void rejectsWhatIsNotUtf8() {
         String json = "{\"source\":\"é\",\"target\":\"b\"}";
-        assertRejected(decoder.decode(null, 0), Reason.MALFORMED, "no value");
+        assertThat(decoder.decode(null, 0)).isEqualTo(Decoded.Skipped.TOMBSTONE);
         for (var charset : List.of(ISO_8859_1, UTF_16, UTF_16LE)) {
             assertRejected(decoder.decode(json.getBytes(charset), 0), Reason.MALFORMED, "UTF-8");
         }
@@ -169,5 +169,62 @@ class EventDecoderTest {
                 assertThat(event.count()).isBetween(1L, EventRules.MAX_COUNT);
             }
         }
+    }
+
+    @Test
+    void pathsReachIntoObjectsAndThroughListsAndAnExactNameWins() {
+        EventFormat format = new EventFormat("/user/id", "mentions.name", "meta.ts", "count", "graph", null);
+        assertThat(
+                        decode(
+                                format,
+                                "{'user':{'id':7},'mentions':[{'name':'a'},{},{'name':['b','a']}],'meta':{'ts':1},'meta.ts':2}"))
+                .isEqualTo(new Event("default", "7", List.of("a", "b"), 2000, 1));
+    }
+
+    @Test
+    void absentPathIsRejectedAndAbsentFlatNameFallsBackUnlessRequired() {
+        String json = "{'source':'a','target':'b','meta':{'when':1}}";
+        assertRejected(
+                decode(new EventFormat("source", "target", "meta.ts", "count", "graph", null), json),
+                Reason.MISSING,
+                "'meta.when'");
+        assertRejected(
+                decode(new EventFormat("source", "target", "time", "count", "meta.tenant", null), json),
+                Reason.MISSING,
+                "'meta.tenant'");
+        String timed = "{'source':'a','target':'b','time':1}";
+        assertThat(((Event) decode(new EventFormat("source", "target", "time", "count", "tenant", null), timed))
+                        .fallback())
+                .contains("'tenant' is missing");
+        assertRejected(
+                decode(
+                        new EventFormat(
+                                "source", "target", "time", "count", "tenant", null, List.of(), List.of(), true),
+                        timed),
+                Reason.MISSING,
+                "'tenant'");
+    }
+
+    @Test
+    void filtersPickEventsAndTargetFieldsPrefixTheirValues() {
+        EventFormat format = new EventFormat(
+                "source",
+                "target",
+                "time",
+                "count",
+                "graph",
+                null,
+                List.of("device", "card"),
+                List.of(RecordFilter.parse("op=c,r")),
+                false);
+        assertThat(decode(format, "{'op':'r','source':'a','device':41,'card':['7',' ']}"))
+                .isEqualTo(new Event("default", "a", List.of("device:41", "card:7"), STAMP, 1));
+        assertThat(decode(format, "{'op':'d'}")).isEqualTo(Decoded.Skipped.FILTERED);
+        assertThat(decode(format, "{'op':'c','source':'a'}")).isEqualTo(Decoded.Skipped.WITHOUT_TARGET);
+        assertThat(decode(format, "{'watermark':1}")).isEqualTo(new Watermark(1000));
+    }
+
+    private static Decoded decode(EventFormat format, String json) {
+        return new EventDecoder(format).decode(json.replace('\'', '"').getBytes(UTF_8), STAMP);
     }
 }

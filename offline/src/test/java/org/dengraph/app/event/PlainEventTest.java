@@ -27,7 +27,7 @@ class PlainEventTest {
                     bytes[random.nextInt(bytes.length)] = valid[random.nextInt(valid.length)];
                 }
                 assertEquals(
-                        decoder.parse(bytes, 0, bytes.length, 5),
+                        decoder.parse(bytes, 0, bytes.length, () -> 5),
                         decoder.decode(bytes, 5),
                         () -> new String(bytes, UTF_8));
             }

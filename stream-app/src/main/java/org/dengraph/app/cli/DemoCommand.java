@@ -20,10 +20,12 @@ import org.dengraph.app.kafka.RecordedSettings.Intake;
 import org.dengraph.app.kafka.TopicReader;
 import org.dengraph.app.kafka.Topics;
 import org.dengraph.app.log.OperatorLog;
+import org.dengraph.app.record.ChangeFilter;
 import org.dengraph.app.send.EventSender;
 import org.dengraph.app.service.Instance;
 import org.dengraph.app.service.StopSignal;
 import org.dengraph.app.snapshot.protocol.SnapshotSettings;
+import org.dengraph.app.topology.runtime.InstanceOptions;
 import org.dengraph.app.watch.RecordPrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -86,6 +88,7 @@ final class DemoCommand extends BaseCommand {
     void run() throws IOException {
         http.port = givenOrFree("--http-port", http.port);
         StopSignal stop = stopSignal().listen();
+        stop.guardProcess(parent);
         Path directory = Files.createTempDirectory(Files.createDirectories(parent), "dengraph-demo-");
         try (Instance instance = new Instance(http.settings(), directory, stop)) {
             console().note("Starting a broker and the service. The events are generated, and so are the names.");
@@ -100,7 +103,8 @@ final class DemoCommand extends BaseCommand {
                     1,
                     1,
                     SNAPSHOTS,
-                    new SnapshotOptions().analysis());
+                    new SnapshotOptions().analysis(),
+                    InstanceOptions.DEFAULTS);
             instance.markEventsAsGenerated();
             if (instance.start(connection, plan) != null) {
                 play(instance, connection);
@@ -111,7 +115,7 @@ final class DemoCommand extends BaseCommand {
     }
 
     private void play(Instance instance, KafkaConnection connection) {
-        RecordPrinter printer = RecordPrinter.changes(output.format(console()), console());
+        RecordPrinter printer = RecordPrinter.changes(output.format(console()), console(), ChangeFilter.ALL);
         try (EventSender sender = new EventSender(connection, TOPICS.interactions(), 1, INTAKE.format());
                 TopicReader changes = new TopicReader(connection, TOPICS.changes(), Long.MAX_VALUE)) {
             Feed feed = new Feed(story, sender, System.currentTimeMillis());

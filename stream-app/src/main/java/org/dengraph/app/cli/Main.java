@@ -7,6 +7,7 @@ import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.dengraph.app.cli.options.SettingSources;
 import org.dengraph.app.output.Console;
@@ -15,6 +16,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -81,11 +83,22 @@ public final class Main {
             return 0;
         }
         if (chosen.getCommand() instanceof BaseCommand command) {
+            warnOfRepeatedFlags(chosen.getParseResult(), console);
             command.execute(console, stop, sources);
             return 0;
         }
         chosen.usage(console.err(), Ansi.OFF);
         return Errors.USAGE;
+    }
+
+    /** The values stay out of the warning, because one may be a secret. */
+    private static void warnOfRepeatedFlags(ParseResult parsed, Console console) {
+        for (OptionSpec option : parsed.matchedOptionsSet()) {
+            if (!option.isMultiValue()
+                    && Set.copyOf(option.originalStringValues()).size() > 1) {
+                console.warn(option.longestName() + " takes one value and was given several; only the last one counts");
+            }
+        }
     }
 
     private static String[] asHelpFlag(String[] args) {

@@ -1,9 +1,13 @@
 package org.dengraph.app.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import org.dengraph.app.cli.options.InputOptions;
 import org.dengraph.app.cli.options.ModelOptions;
 import org.dengraph.app.cli.options.OutputOptions;
@@ -12,11 +16,14 @@ import org.dengraph.app.input.EventLog;
 import org.dengraph.app.output.ChangePrinter;
 import org.dengraph.app.output.ClosedOutputException;
 import org.dengraph.app.output.ProgressMeter;
+import org.dengraph.app.record.LinkReasons;
 import org.dengraph.app.replay.Replay;
 import org.dengraph.app.report.Gexf;
+import org.dengraph.app.report.MemberTable;
 import org.dengraph.app.report.OutputFile;
 import org.dengraph.app.report.Report;
 import org.dengraph.model.Settings;
+import org.dengraph.model.closeness.ClosenessRule;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,12 +62,20 @@ final class ReplayCommand extends BaseCommand {
         try (EventLog log = input.read(files, console());
                 Report report = reportFile == null ? null : new Report(settings)) {
             Replay replay = replay(log, settings, report);
+            Map<String, ClosenessRule> rules = replay.finalRules();
             if (reportFile != null && report != null) {
                 reportFile.write(out -> report.write(out, settings.stepEnd(log.lastMillis())));
                 report.omissions().forEach(console()::warn);
             }
-            if (exportFile != null) {
-                exportFile.write(out -> Gexf.write(out, replay.finalState()));
+            if (exportFile != null
+                    && String.valueOf(reports.export).toLowerCase(Locale.ROOT).endsWith(".csv")) {
+                exportFile.write(out -> MemberTable.write(out, replay));
+            } else if (exportFile != null) {
+                exportFile.write(out -> Gexf.write(
+                        out,
+                        replay.finalState(),
+                        (graph, actor, other) -> LinkReasons.of(
+                                settings, requireNonNull(rules.get(graph)).shared(actor, other))));
                 if (replay.finalState().values().stream().allMatch(graph -> graph.count() == 0)) {
                     console()
                             .warn("no community is left after the last step, so " + reports.export

@@ -93,7 +93,11 @@ final class ResetCommand extends BaseCommand {
         if (reset.inputHasLostRecords()) {
             console()
                     .warn(topics.interactions()
-                            + " no longer holds its oldest events, so the new results will lack them");
+                            + " no longer holds its oldest events, or is compacted. The change log cannot be recomputed from it, and a reset deletes that log for good."
+                            + " To save a copy first, run 'dengraph watch changes --until-end --name " + topics.name()
+                            + (cluster.namedCluster(sources()) == null
+                                    ? " > changes.jsonl' while the service runs"
+                                    : " --bootstrap-servers " + cluster.namedCluster(sources()) + " > changes.jsonl'"));
         }
         if (yes) {
             return;

@@ -5,6 +5,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.dengraph.app.FailureException;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.cli.options.ClusterOptions;
 import org.dengraph.app.cli.options.Converters;
@@ -24,6 +25,7 @@ import org.dengraph.app.record.JsonText;
 import org.dengraph.app.send.EventSender;
 import org.dengraph.app.send.InputClock;
 import org.dengraph.app.service.Instance;
+import org.dengraph.app.topology.CatchUpCheck;
 import org.dengraph.model.Durations;
 import org.dengraph.model.Settings;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +49,11 @@ final class SendCommand extends BaseCommand {
 
     @Option(names = "--keep-open", description = "Leave the last step open, for more events to follow.")
     boolean keepOpen;
+
+    @Option(
+            names = "--wait",
+            description = "Return only when the service has published all that follows from its input.")
+    boolean waits;
 
     @Option(names = "--undirected", description = "Send each event both ways, unless the service counts it so anyway.")
     boolean undirected;
@@ -96,6 +103,15 @@ final class SendCommand extends BaseCommand {
                                     + (undirected ? " --undirected" : ""));
                 } else {
                     warnOfLateEvents(log, connection, service);
+                    if (undirected && service.shape().model().separatesTargets()) {
+                        throw new UsageException(
+                                "--undirected does not go with the service's --closeness shared-targets");
+                    }
+                    if (service.intake().usesRegistry()) {
+                        console()
+                                .note(
+                                        "The service uses a schema registry. These events go as plain JSON, which it reads too; other readers of the topic may not.");
+                    }
                 }
                 send(
                         log,
@@ -104,6 +120,20 @@ final class SendCommand extends BaseCommand {
                         service == null ? assumed : service.shape().model());
             }
         }
+        if (waits) {
+            awaitCatchUp(connection, named);
+        }
+    }
+
+    private void awaitCatchUp(KafkaConnection connection, Topics named) {
+        Topics topics = topicOptions.topics(new SettingsTopic(connection, named.name()).current());
+        console().note("Waiting for the service " + topics.name() + " to catch up.");
+        try (CatchUpCheck check = new CatchUpCheck(connection, topics)) {
+            if (!check.await(stopSignal()::isRequested)) {
+                throw new FailureException("stopped before the service had caught up");
+            }
+        }
+        console().note("The service has caught up.");
     }
 
     private @Nullable RecordedSettings awaitService(KafkaConnection connection, Topics topics) {

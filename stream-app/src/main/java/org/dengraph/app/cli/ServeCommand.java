@@ -7,13 +7,15 @@ import org.dengraph.app.cli.options.FieldOptions;
 import org.dengraph.app.cli.options.HttpOptions;
 import org.dengraph.app.cli.options.LogOptions;
 import org.dengraph.app.cli.options.ModelOptions;
+import org.dengraph.app.cli.options.RegistryOptions;
 import org.dengraph.app.cli.options.SnapshotOptions;
 import org.dengraph.app.cli.options.TopicOptions;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.RecordedSettings;
 import org.dengraph.app.log.OperatorLog;
+import org.dengraph.app.record.SettingsText;
 import org.dengraph.app.service.Instance;
-import org.dengraph.model.Durations;
+import org.dengraph.app.topology.runtime.InstanceOptions;
 import org.dengraph.model.Settings;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -39,6 +41,25 @@ final class ServeCommand extends BaseCommand {
             converter = Converters.Millis.class,
             description = "How long a partition's events may be out of order (default: 2s).")
     long graceMillis = 2000;
+
+    @Option(
+            names = "--max-grace",
+            paramLabel = "DURATION",
+            converter = Converters.Millis.class,
+            description = "How far the grace may widen to cover the lateness seen (default: 1m, or the grace).")
+    long maxGraceMillis = RecordedSettings.Intake.USUAL_MAX_GRACE_MILLIS;
+
+    @Option(
+            names = "--unordered-backlog",
+            description = "What the input holds at this start may be in any order; none of it is late.")
+    boolean unorderedBacklog;
+
+    @Option(
+            names = "--history",
+            paramLabel = "DURATION",
+            converter = Converters.Window.class,
+            description = "How much event time the API keeps of each graph's past, or all (default: all).")
+    long historyMillis = Settings.ALL;
 
     @Option(
             names = "--idle-timeout",
@@ -87,6 +108,9 @@ final class ServeCommand extends BaseCommand {
     FieldOptions fields = new FieldOptions();
 
     @Mixin
+    RegistryOptions registry = new RegistryOptions();
+
+    @Mixin
     LogOptions logOptions = new LogOptions();
 
     private boolean wasReady;
@@ -120,17 +144,28 @@ final class ServeCommand extends BaseCommand {
                 role,
                 topicOptions.topics(),
                 model.settings(),
-                new RecordedSettings.Intake(fields.format(), graceMillis, idleTimeoutMillis, fields.maxFutureMillis),
+                new RecordedSettings.Intake(
+                        fields.format(),
+                        graceMillis,
+                        idleTimeoutMillis,
+                        fields.maxFutureMillis,
+                        maxGraceMillis,
+                        registry.settings() != null),
                 partitions,
                 threads,
                 snapshots.snapshots(),
-                snapshots.analysis());
+                snapshots.analysis(),
+                new InstanceOptions(unorderedBacklog, registry.settings(), historyMillis));
+        stopSignal().guardProcess(data.directory);
         try (Instance instance =
                 new Instance(http.settings(), data.directory, stopSignal().listen())) {
             KafkaConnection connection = connect(instance);
             RecordedSettings service = instance.start(connection, plan);
             if (service != null) {
-                log().info(summary(service.shape()));
+                log().info(
+                                "Reading {} with {}.",
+                                service.shape().topics().interactions(),
+                                SettingsText.describe(service.shape().model()));
                 if (instance.awaitReady()) {
                     wasReady = true;
                     // Scripts wait for this line, so it is the same at every level and in every format.
@@ -150,15 +185,5 @@ final class ServeCommand extends BaseCommand {
         var clientSettings = cluster.clientSettings(sources());
         log().info("Starting the embedded broker, with its data in {}.", data.directory);
         return new KafkaConnection(instance.startBroker(cluster.kafkaPort), clientSettings).verified();
-    }
-
-    private static String summary(RecordedSettings.Shape shape) {
-        Settings model = shape.model();
-        long eachWay = model.epsilon().interactionsEachWay();
-        return "Reading " + shape.topics().interactions() + " with epsilon " + model.epsilon()
-                + (eachWay == 1 ? " (any interaction)" : " (" + eachWay + " interactions each way)") + ", eta "
-                + model.eta() + ", window "
-                + model.windowText() + ", step "
-                + Durations.format(model.stepMillis()) + (model.undirected() ? ", undirected." : ".");
     }
 }

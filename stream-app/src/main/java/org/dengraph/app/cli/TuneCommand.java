@@ -11,6 +11,7 @@ import org.dengraph.app.cli.options.WindowOptions;
 import org.dengraph.app.input.EventLog;
 import org.dengraph.app.input.Labels;
 import org.dengraph.app.replay.Hints;
+import org.dengraph.app.tune.Candidates;
 import org.dengraph.app.tune.Grid;
 import org.dengraph.app.tune.Recommendation;
 import org.dengraph.app.tune.Score;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "tune",
-        description = "Compare settings of epsilon and eta on event files, and recommend one.",
+        description = "Compare the rules and their settings on event files, and recommend one.",
         footer = {
             "  dengraph tune mail.csv --window 28d --step 7d",
             "  dengraph tune mail.csv --window 28d --step 7d --etas 3,5 --labels departments.csv"
@@ -39,10 +40,14 @@ final class TuneCommand extends BaseCommand {
             split = ",",
             paramLabel = "FRACTION",
             converter = Converters.ToEpsilon.class,
-            description = "The epsilons to try (default: 1,1/2,1/3,1/5,1/10,1/20 and so on, while they find anything).")
+            description = "The epsilons to try, under the paper's rule alone (default: 1,1/2,1/3,1/5,1/10 and so on).")
     List<Epsilon> epsilons = new ArrayList<>();
 
-    @Option(names = "--etas", split = ",", paramLabel = "N", description = "The etas to try (default: 2,3,4,5,7,10).")
+    @Option(
+            names = "--etas",
+            split = ",",
+            paramLabel = "N",
+            description = "The etas to try, under the paper's rule alone (default: 2,3,4,5,7,10).")
     List<Integer> etas = new ArrayList<>();
 
     @Option(
@@ -63,21 +68,22 @@ final class TuneCommand extends BaseCommand {
 
     @Override
     void run() {
-        List<Settings> settings = new ArrayList<>();
-        for (Epsilon epsilon : epsilons.isEmpty() ? Grid.EPSILONS : epsilons) {
-            for (int eta : etas.isEmpty() ? Grid.ETAS : etas) {
-                settings.add(window.settings(epsilon, eta));
-            }
-        }
-        Grid grid = new Grid(settings);
+        Settings base = window.settings(new Epsilon(1), 2);
+        List<Settings> asked = Candidates.grid(
+                base,
+                base.closeness(),
+                base.undirected(),
+                epsilons.isEmpty() ? Grid.EPSILONS : epsilons,
+                etas.isEmpty() ? Grid.ETAS : etas);
         Map<String, String> groupOfActor = labels == null ? Map.of() : Labels.read(labels, input.options(), console());
         try (EventLog log = input.read(files, console())) {
-            List<Score> all = grid.run(log, groupOfActor, console());
+            List<Score> all = new Grid(epsilons.isEmpty() && etas.isEmpty() ? Candidates.of(log, base) : asked)
+                    .run(log, groupOfActor, console());
             List<Score> scores = epsilons.isEmpty() ? Grid.withoutBarrenEpsilons(all) : all;
             Recommendation recommendation = Recommendation.among(scores).orElse(null);
             ScoreTable.print(scores, recommendation, output.format(console()), console());
             if (recommendation == null) {
-                console().warn(Hints.forNothing(log, grid.mostLenient()));
+                console().warn(Hints.forNothing(log, asked.get(0)));
             }
         }
     }

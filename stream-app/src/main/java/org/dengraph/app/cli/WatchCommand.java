@@ -1,6 +1,9 @@
 package org.dengraph.app.cli;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.dengraph.app.FailureException;
@@ -15,8 +18,12 @@ import org.dengraph.app.kafka.TopicReader;
 import org.dengraph.app.kafka.Topics;
 import org.dengraph.app.output.Console;
 import org.dengraph.app.output.Format;
+import org.dengraph.app.record.ChangeFilter;
 import org.dengraph.app.service.StopSignal;
 import org.dengraph.app.watch.RecordPrinter;
+import org.dengraph.model.Names;
+import org.dengraph.model.community.ChangeType;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,7 +32,11 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "watch",
         description = "Print the committed records of an output topic as they come.",
-        footer = {"  dengraph watch", "  dengraph watch rejected --until-end"})
+        footer = {
+            "  dengraph watch",
+            "  dengraph watch --actor acct-1101 --type absorb,merge",
+            "  dengraph watch rejected --until-end"
+        })
 final class WatchCommand extends BaseCommand {
     private static final Duration TOPIC_RETRY = Duration.ofMillis(500);
 
@@ -40,6 +51,33 @@ final class WatchCommand extends BaseCommand {
 
     @Option(names = "--until-end", description = "Print what the topic holds now, from its beginning, and stop.")
     boolean untilEnd;
+
+    @Option(
+            names = "--actor",
+            paramLabel = "NAME",
+            description = "Only the changes in which this actor joins or leaves.")
+    @Nullable
+    String actor;
+
+    @Option(
+            names = "--community",
+            paramLabel = "ID",
+            description = "Only the changes of this community, or that draw on it.")
+    @Nullable
+    Long community;
+
+    @Option(
+            names = "--type",
+            split = ",",
+            paramLabel = "TYPE",
+            description = "Only changes of these types, such as create,merge.")
+    List<ChangeType> types = new ArrayList<>();
+
+    @Option(
+            names = "--min-size",
+            paramLabel = "N",
+            description = "Only changes after which the community has at least N members.")
+    long minSize;
 
     @Mixin
     OutputOptions outputOptions = new OutputOptions();
@@ -96,8 +134,14 @@ final class WatchCommand extends BaseCommand {
     }
 
     private Kind kind() {
+        ChangeFilter filter =
+                new ChangeFilter(actor == null ? null : Names.normalize(actor), community, Set.copyOf(types), minSize);
+        if (!filter.equals(ChangeFilter.ALL) && !output.endsWith("changes")) {
+            throw new UsageException("--actor, --community, --type and --min-size are for 'watch changes'");
+        }
         return switch (output) {
-            case "changes", "community-changes" -> new Kind(Topics::changes, RecordPrinter::changes);
+            case "changes", "community-changes" ->
+                new Kind(Topics::changes, (format, console) -> RecordPrinter.changes(format, console, filter));
             case "memberships" -> new Kind(Topics::memberships, RecordPrinter::memberships);
             case "dense-subgraphs" -> new Kind(Topics::denseSubgraphs, RecordPrinter::denseSubgraphs);
             case "rejected" -> new Kind(Topics::rejected, RecordPrinter::rejected);

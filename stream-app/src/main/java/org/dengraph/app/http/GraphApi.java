@@ -3,13 +3,16 @@ package org.dengraph.app.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.dengraph.app.event.EventRules;
+import org.dengraph.app.record.ChangeFilter;
 import org.dengraph.app.record.JsonObject;
+import org.dengraph.app.report.MemberTable;
 import org.dengraph.app.view.View;
 import org.dengraph.app.view.query.GraphView;
+import org.dengraph.app.view.query.PastQueries;
 import org.dengraph.model.Names;
 
 /** The paths under {@code /api/v1/graphs}: checks a request, and leaves the answer to the view. */
@@ -41,8 +44,32 @@ final class GraphApi {
         List<String> path = segments.subList(1, segments.size());
         if (path.equals(List.of("changes", "stream"))) {
             stream.serve(exchange, graph);
+        } else if (path.equals(List.of("members.csv"))) {
+            sendMembers(exchange, graph);
         } else {
             exchange.sendJson(200, view.read(graph, query(exchange, path)).fields());
+        }
+    }
+
+    private void sendMembers(Exchange exchange, String graph) throws IOException {
+        Parameters.requireNone(exchange);
+        try {
+            view.read(graph, state -> {
+                MemberTable table = new MemberTable(false, text -> {
+                    if (!exchange.isAnswered()) {
+                        exchange.addHeader("Content-Disposition", "attachment; filename=\"members.csv\"");
+                        exchange.begin(200, "text/csv; charset=utf-8", 0);
+                    }
+                    if (!exchange.method().equals("HEAD")) {
+                        exchange.write(text.getBytes(UTF_8));
+                    }
+                });
+                state.forEachMember((actor, role, community) -> table.add(graph, actor, role, community));
+                table.flush();
+                return table;
+            });
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
         }
     }
 
@@ -55,12 +82,25 @@ final class GraphApi {
                 Parameters.requireNone(exchange);
                 yield graph -> describe(graph.totals());
             }
-            case "communities" -> communities(new Parameters(exchange, "after", "limit"));
-            case "communities/*" -> community(id(path), new Parameters(exchange, "after", "limit"));
-            case "communities/*/network" -> network(id(path), new Parameters(exchange, "around", "limit"));
+            case "communities" -> communities(new Parameters(exchange, "after", "limit", "at"));
+            case "communities/*" -> community(id(path), new Parameters(exchange, "after", "limit", "at"));
+            case "communities/*/network" -> network(id(path), new Parameters(exchange, "around", "limit", "at"));
             case "actors" -> search(new Parameters(exchange, "search", "limit"));
-            case "actors/*" -> actor(path.get(1), new Parameters(exchange, "after", "limit"));
-            case "changes" -> changes(new Parameters(exchange, "after", "limit"));
+            case "actors/*" ->
+                actor(
+                        Parameters.actorName("name", Parameters.decode("name", path.get(1))),
+                        new Parameters(exchange, "after", "limit", "at"));
+            case "actor" -> {
+                // A browser resolves the names . and .. in a path, however they are encoded.
+                Parameters parameters = new Parameters(exchange, "name", "after", "limit", "at");
+                yield actor(parameters.actor("name"), parameters);
+            }
+            case "path" -> {
+                Parameters parameters = new Parameters(exchange, "from", "to");
+                yield graph -> graph.path(parameters.actor("from"), parameters.actor("to"));
+            }
+            case "changes" ->
+                changes(new Parameters(exchange, "after", "limit", "actor", "community", "type", "min-size", "until"));
             case "timeline" -> timeline(new Parameters(exchange, "from", "to"));
             case "dense-subgraphs" -> denseSubgraphs(new Parameters(exchange, "limit"));
             default -> throw Refusal.noSuchPath();
@@ -82,24 +122,31 @@ final class GraphApi {
     private static Function<GraphView, JsonObject> communities(Parameters parameters) {
         int limit = parameters.limit(USUAL_PAGE, MAX_PAGE);
         String after = parameters.optional("after");
-        if (after == null) {
-            return graph -> graph.communities(Long.MAX_VALUE, 0, limit);
-        }
-        if (!after.matches("[0-9]{1,18}-[0-9]{1,18}")) {
+        if (after != null && !after.matches("[0-9]{1,18}-[0-9]{1,18}")) {
             throw Refusal.mistake("after", "must be the 'next' of the page before; got '" + after + "'");
         }
-        String[] sizeAndId = after.split("-", 2);
-        return graph -> graph.communities(Long.parseLong(sizeAndId[0]), Long.parseLong(sizeAndId[1]), limit);
+        long size = after == null ? Long.MAX_VALUE : Long.parseLong(after.split("-", 2)[0]);
+        long id = after == null ? 0 : Long.parseLong(after.split("-", 2)[1]);
+        return when(parameters, graph -> graph.communities(size, id, limit), past -> past.communities(size, id, limit));
+    }
+
+    /** Asks the past if {@code at} lies before the graph's last step. */
+    private static Function<GraphView, JsonObject> when(
+            Parameters parameters, Function<GraphView, JsonObject> now, Function<PastQueries, JsonObject> then) {
+        long timeMillis = parameters.timeMillis("at", Long.MAX_VALUE);
+        return graph -> graph.isPresent(timeMillis) ? now.apply(graph) : then.apply(graph.at(timeMillis));
     }
 
     private static Function<GraphView, JsonObject> community(long id, Parameters parameters) {
         int limit = parameters.limit(MAX_PAGE, MAX_PAGE);
-        return graph -> graph.community(id, parameters.text("after"), limit);
+        String after = parameters.text("after");
+        return when(parameters, graph -> graph.community(id, after, limit), past -> past.community(id, after, limit));
     }
 
     private static Function<GraphView, JsonObject> network(long id, Parameters parameters) {
         int limit = parameters.limit(150, 1000);
-        return graph -> graph.network(id, Names.normalize(parameters.text("around")), limit);
+        String around = Names.normalize(parameters.text("around"));
+        return when(parameters, graph -> graph.network(id, around, limit), past -> past.network(id, around, limit));
     }
 
     private static Function<GraphView, JsonObject> search(Parameters parameters) {
@@ -107,19 +154,23 @@ final class GraphApi {
         return graph -> graph.search(Names.normalize(parameters.text("search")), limit);
     }
 
-    private static Function<GraphView, JsonObject> actor(String segment, Parameters parameters) {
+    private static Function<GraphView, JsonObject> actor(String name, Parameters parameters) {
         int limit = parameters.limit(MAX_PAGE, MAX_PAGE);
-        String name = Names.normalize(Parameters.decode("name", segment));
-        if (name.isEmpty() || name.getBytes(UTF_8).length > EventRules.MAX_NAME_BYTES) {
-            throw Refusal.mistake("name", "must have 1 to " + EventRules.MAX_NAME_BYTES + " bytes");
-        }
-        return graph -> graph.actor(name, parameters.text("after"), limit);
+        return when(parameters, graph -> graph.actor(name, parameters.text("after"), limit), past -> past.actor(name));
     }
 
     private static Function<GraphView, JsonObject> changes(Parameters parameters) {
         int limit = parameters.limit(1000, MAX_PAGE);
         long after = parameters.number("after", 0);
-        return graph -> graph.changes(after, limit);
+        ChangeFilter filter = parameters.filter();
+        if (parameters.optional("until") == null) {
+            return graph -> graph.changes(filter).page(after, limit);
+        }
+        if (after > 0) {
+            throw Refusal.mistake("until", "does not go with after");
+        }
+        long untilMillis = parameters.text("until").equals("now") ? Long.MAX_VALUE : parameters.timeMillis("until", 0);
+        return graph -> graph.changes(filter).latest(untilMillis, limit);
     }
 
     private static Function<GraphView, JsonObject> timeline(Parameters parameters) {

@@ -7,21 +7,37 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.dengraph.app.event.EventRules;
+import org.dengraph.app.event.Times;
+import org.dengraph.app.record.ChangeFilter;
+import org.dengraph.model.Names;
+import org.dengraph.model.community.ChangeType;
 import org.jspecify.annotations.Nullable;
 
 /** A request's query. Whatever is wrong with it is refused with the parameter's name. */
 final class Parameters {
     private static final Pattern NUMBER = Pattern.compile("[0-9]{1,18}");
 
+    private static final String GENERATION = "generation";
+
     private final Map<String, String> valueOf = new HashMap<>();
 
     /** A misspelt parameter would otherwise change the answer in silence. */
     Parameters(Exchange exchange, String... known) {
+        this(exchange, List.of(known));
+    }
+
+    /** Every path takes the parameter {@code generation}. With null, any other passes too. */
+    private Parameters(Exchange exchange, @Nullable List<String> known) {
         String query = exchange.rawQuery();
         for (String pair :
                 query == null ? new String[0] : query.replace("+", "%20").split("&", -1)) {
@@ -30,16 +46,20 @@ final class Parameters {
             }
             String[] nameAndValue = pair.split("=", 2);
             String name = decode("query", nameAndValue[0]);
-            if (!List.of(known).contains(name)) {
+            if (known != null && !known.contains(name) && !name.equals(GENERATION)) {
                 throw Refusal.mistake(
                         name,
                         "is not a parameter here; this path takes "
-                                + (known.length == 0 ? "none" : String.join(", ", known)));
+                                + (known.isEmpty() ? "none" : String.join(", ", known)));
             }
             if (valueOf.put(name, nameAndValue.length == 2 ? decode(name, nameAndValue[1]) : "") != null) {
                 throw Refusal.mistake(name, "is given twice");
             }
         }
+    }
+
+    static @Nullable String generation(Exchange exchange) {
+        return new Parameters(exchange, (List<String>) null).optional(GENERATION);
     }
 
     static void requireNone(Exchange exchange) {
@@ -87,10 +107,47 @@ final class Parameters {
     }
 
     long timeMillis(String name, long otherwise) {
-        try {
-            return valueOf.containsKey(name) ? Instant.parse(text(name)).toEpochMilli() : otherwise;
-        } catch (DateTimeException | ArithmeticException e) {
-            throw Refusal.mistake(name, "must be a time such as 2001-05-07T09:30:00Z; got '" + text(name) + "'");
+        // A plus sign before an offset arrives as a space unless the client has encoded it.
+        long millis = valueOf.containsKey(name)
+                ? Times.parse(text(name).replaceFirst("(T\\S+) (\\d)", "$1+$2"), null, ZoneOffset.UTC)
+                : otherwise;
+        if (millis == Times.NONE && valueOf.containsKey(name)) {
+            try {
+                return Instant.parse(text(name)).toEpochMilli();
+            } catch (DateTimeException | ArithmeticException e) {
+                throw Refusal.mistake(
+                        name, "must be a time such as 2001-05-07 or 2001-05-07T09:30:00Z; got '" + text(name) + "'");
+            }
         }
+        return millis;
+    }
+
+    /** A name that must be given. */
+    String actor(String parameter) {
+        return actorName(parameter, text(parameter));
+    }
+
+    static String actorName(String field, String text) {
+        String name = Names.normalize(text);
+        if (name.isEmpty() || name.getBytes(UTF_8).length > EventRules.MAX_NAME_BYTES) {
+            throw Refusal.mistake(field, "must have 1 to " + EventRules.MAX_NAME_BYTES + " bytes");
+        }
+        return name;
+    }
+
+    ChangeFilter filter() {
+        Set<ChangeType> types = new HashSet<>();
+        for (String type : valueOf.containsKey("type") ? text("type").split(",", -1) : new String[0]) {
+            types.add(Arrays.stream(ChangeType.values())
+                    .filter(known -> known.name().equalsIgnoreCase(type))
+                    .findFirst()
+                    .orElseThrow(() -> Refusal.mistake(
+                            "type", "must be among " + List.of(ChangeType.values()) + "; got '" + type + "'")));
+        }
+        return new ChangeFilter(
+                valueOf.containsKey("actor") ? actor("actor") : null,
+                valueOf.containsKey("community") ? number("community", 0) : null,
+                types,
+                number("min-size", 0));
     }
 }

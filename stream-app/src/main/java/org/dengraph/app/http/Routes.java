@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.dengraph.app.metrics.Metrics;
 import org.dengraph.app.page.Page;
+import org.dengraph.app.view.query.ForgottenException;
 import org.dengraph.app.view.query.NotFoundException;
 import org.dengraph.app.view.store.RestoringException;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,8 @@ final class Routes {
     private static final String API = "/api/v1/";
     private static final String ASSETS = "/" + Page.ASSETS;
 
-    final Metrics metrics = new Metrics(this::isReady);
+    volatile Metrics metrics = new Metrics(this::isReady);
+    volatile BooleanSupplier alive = () -> true;
     volatile BooleanSupplier ready = () -> false;
     volatile @Nullable ServiceApi api;
 
@@ -41,6 +43,8 @@ final class Routes {
             route(exchange, path);
         } catch (NotFoundException e) {
             throw new Refusal(404, String.valueOf(e.getMessage()));
+        } catch (ForgottenException e) {
+            throw new Refusal(410, String.valueOf(e.getMessage()));
         } catch (RestoringException e) {
             throw Refusal.unavailable(String.valueOf(e.getMessage()));
         }
@@ -48,7 +52,14 @@ final class Routes {
 
     private void route(Exchange exchange, String path) throws IOException {
         switch (path) {
-            case "/healthz" -> exchange.sendJson(200, Map.of("status", "alive"));
+            case "/healthz" -> {
+                if (!alive.getAsBoolean()) {
+                    throw Refusal.unavailable("a part of this instance has failed; its log has the cause");
+                }
+                exchange.sendJson(200, Map.of("status", "alive"));
+            }
+            case "/metrics/lean" ->
+                exchange.send(200, Metrics.CONTENT_TYPE, metrics.scrapeLean().getBytes(UTF_8));
             case "/readyz" -> {
                 if (!isReady()) {
                     throw new RestoringException();
@@ -90,7 +101,7 @@ final class Routes {
         throw new RestoringException();
     }
 
-    private boolean isReady() {
+    boolean isReady() {
         return ready.getAsBoolean();
     }
 }

@@ -60,6 +60,20 @@ public final class WebServer implements AutoCloseable {
         routes.ready = isReady;
     }
 
+    /** Makes {@code /healthz} follow a service. */
+    public void aliveWhen(BooleanSupplier isAlive) {
+        routes.alive = isAlive;
+    }
+
+    /** Takes the API and the metrics of parts that are about to stop out of service. */
+    public void withdraw() {
+        routes.ready = () -> false;
+        routes.api = null;
+        Metrics old = routes.metrics;
+        routes.metrics = new Metrics(routes::isReady);
+        old.close();
+    }
+
     /** What {@code /metrics} shows. */
     public Metrics metrics() {
         return routes.metrics;

@@ -7,7 +7,7 @@ package org.dengraph.app.kafka;
 public final class InputGrewException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    InputGrewException(String topic, int before, int now) {
+    public InputGrewException(String topic, int before, int now) {
         super("The input topic " + topic + " has grown from " + before + " to " + now
                 + " partitions; starting again to read them all.");
     }

@@ -54,6 +54,13 @@ public record KafkaConnection(String bootstrapServers, Map<String, String> setti
                 () -> new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()));
     }
 
+    /** The defaults that the user has not set, for all clients or under a prefix such as {@code producer.}. */
+    public Map<String, Object> unlessSet(String prefix, Map<String, ?> defaults) {
+        Map<String, Object> config = new HashMap<>(defaults);
+        config.keySet().removeIf(key -> settings.containsKey(key) || settings.containsKey(prefix + key));
+        return config;
+    }
+
     /** A consumer of committed records that has no group, commits nothing and creates no topic, unless told to. */
     public KafkaConsumer<byte[], byte[]> consumer(Map<String, ?> fixed) {
         Map<String, Object> config = config("consumer.", Map.of("auto.offset.reset", "earliest"), Map.of());

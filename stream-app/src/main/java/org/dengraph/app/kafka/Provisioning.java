@@ -28,6 +28,7 @@ public final class Provisioning implements AutoCloseable {
     private final Consumer<String> warnings;
     private final SettingsTopic settings;
     private final TopicAdmin admin;
+    private List<NewTopic> stateTopics = List.of();
 
     public Provisioning(KafkaConnection connection, Topics topics, Consumer<String> warnings) {
         this.connection = connection;
@@ -61,7 +62,9 @@ public final class Provisioning implements AutoCloseable {
         }
         Internals internals = internalsOf.apply(
                 admin,
-                recorded == null ? createInput(partitions) : recorded.shape().inputPartitions());
+                recorded == null
+                        ? createInput(partitions)
+                        : Math.max(recorded.shape().inputPartitions(), admin.partitions(topics.interactions())));
         if (recorded != null) {
             requireWholeState(internals);
         }
@@ -79,16 +82,32 @@ public final class Provisioning implements AutoCloseable {
         }
         requireSameInput(recorded.shape(), input);
         warnOfLostInput();
+        if (admin.isCompacted(topics.interactions())) {
+            warnings.accept(
+                    topics.interactions()
+                            + " is compacted, so it keeps only the last event of each key. What it drops before the service has read it is missing from the results, and a reset cannot recompute them");
+        }
+        StateTopicCheck.requireSafe(admin, internals.stateTopics());
+        stateTopics = internals.stateTopics();
         for (NewTopic topic : internals.topics()) {
             int found = admin.partitions(topic.name());
+            if (shape.inputPartitions() > recorded.shape().inputPartitions() && found < topic.numPartitions()) {
+                admin.grow(topic.name(), topic.numPartitions());
+                found = admin.partitions(topic.name());
+            }
             if (found != topic.numPartitions()) {
                 throw new UsageException("the internal topic " + topic.name() + " has " + found
                         + " partitions and needs " + topic.numPartitions() + "; run " + RESET);
             }
         }
-        return recorded.intake().equals(intake)
+        return recorded.intake().equals(intake) && recorded.shape().equals(shape)
                 ? recorded
                 : settings.propose(new RecordedSettings(recorded.id(), shape, intake));
+    }
+
+    /** The topics that held state at the last {@link #prepare}. */
+    public List<NewTopic> stateTopics() {
+        return stateTopics;
     }
 
     @Override
@@ -131,11 +150,6 @@ public final class Provisioning implements AutoCloseable {
         if (!input.topicId().toString().equals(recorded.inputTopicId())) {
             throw new UsageException("the input topic " + input.name()
                     + " has been deleted and created again since the state was built; run " + RESET);
-        }
-        if (input.partitions().size() != recorded.inputPartitions()) {
-            throw new UsageException("the input topic " + input.name() + " has "
-                    + input.partitions().size() + " partitions and had " + recorded.inputPartitions()
-                    + " when the state was built; run " + RESET);
         }
     }
 
@@ -184,9 +198,7 @@ public final class Provisioning implements AutoCloseable {
     }
 
     private Map<TopicPartition, OffsetAndMetadata> offsets() {
-        return KafkaErrors.await(
-                admin.client().listConsumerGroupOffsets(topics.name()).partitionsToOffsetAndMetadata(),
-                "read the offsets of the consumer group " + topics.name());
+        return admin.committedOffsets(topics.name());
     }
 
     private boolean hasCommittedState(Internals internals) {

@@ -8,10 +8,9 @@ import java.util.List;
 import java.util.Map;
 import org.dengraph.app.event.EpochUnit;
 import org.dengraph.app.event.EventFormat;
+import org.dengraph.app.event.RecordFilter;
 import org.dengraph.app.record.JsonFields;
 import org.dengraph.app.record.JsonText;
-import org.dengraph.model.Durations;
-import org.dengraph.model.Epsilon;
 import org.dengraph.model.Settings;
 
 /**
@@ -22,7 +21,9 @@ import org.dengraph.model.Settings;
  * @param intake what can, and a sender needs to know
  */
 public record RecordedSettings(String id, Shape shape, Intake intake) {
-    private static final int VERSION = 1;
+    /** Settings that version 1 can express are still written in it. It would pass over the fields of version 2. */
+    private static final int VERSION = 2;
+
     private static final String AUTOMATIC_UNIT = "auto";
 
     /**
@@ -37,7 +38,7 @@ public record RecordedSettings(String id, Shape shape, Intake intake) {
             List<String> differences = new ArrayList<>();
             Map<String, String> nowFlags = now.flags();
             flags().forEach((flag, value) -> {
-                if (!value.equals(nowFlags.get(flag))) {
+                if (nowFlags.containsKey(flag) && !value.equals(nowFlags.get(flag))) {
                     differences.add(flag + (flag.equals("--undirected") ? "=" : " ") + value + " (now "
                             + nowFlags.get(flag) + ")");
                 }
@@ -46,12 +47,7 @@ public record RecordedSettings(String id, Shape shape, Intake intake) {
         }
 
         private Map<String, String> flags() {
-            Map<String, String> flags = new LinkedHashMap<>();
-            flags.put("--epsilon", model.epsilon().toString());
-            flags.put("--eta", "" + model.eta());
-            flags.put("--window", model.windowText());
-            flags.put("--step", Durations.format(model.stepMillis()));
-            flags.put("--undirected", "" + model.undirected());
+            Map<String, String> flags = RecordedModel.flags(model);
             flags.put("--partitions", "" + partitions);
             flags.put("--interactions-topic", topics.interactions());
             flags.put("--changes-topic", topics.changes());
@@ -62,12 +58,34 @@ public record RecordedSettings(String id, Shape shape, Intake intake) {
         }
     }
 
-    /** How the service reads events and closes steps. An idle timeout of {@code Long.MAX_VALUE} is never. */
-    public record Intake(EventFormat format, long graceMillis, long idleTimeoutMillis, long maxFutureMillis) {}
+    /**
+     * How the service reads events and closes steps.
+     *
+     * @param idleTimeoutMillis {@code Long.MAX_VALUE} for never
+     * @param maxGraceMillis how far the grace may widen; never less than the grace
+     * @param usesRegistry whether records in a schema registry's framing are decoded
+     */
+    public record Intake(
+            EventFormat format,
+            long graceMillis,
+            long idleTimeoutMillis,
+            long maxFutureMillis,
+            long maxGraceMillis,
+            boolean usesRegistry) {
+        public static final long USUAL_MAX_GRACE_MILLIS = 60_000;
+
+        public Intake {
+            maxGraceMillis = Math.max(graceMillis, maxGraceMillis);
+        }
+
+        public Intake(EventFormat format, long graceMillis, long idleTimeoutMillis, long maxFutureMillis) {
+            this(format, graceMillis, idleTimeoutMillis, maxFutureMillis, USUAL_MAX_GRACE_MILLIS, false);
+        }
+    }
 
     byte[] toJson() {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("version", VERSION);
+        fields.put("version", RecordedModel.needsRuleFields(shape.model()) ? VERSION : 1);
         fields.put("id", id);
         fields.put("name", shape.topics().name());
         fields.put("interactionsTopic", shape.topics().interactions());
@@ -75,11 +93,7 @@ public record RecordedSettings(String id, Shape shape, Intake intake) {
         fields.put("membershipsTopic", shape.topics().memberships());
         fields.put("denseSubgraphsTopic", shape.topics().denseSubgraphs());
         fields.put("rejectedTopic", shape.topics().rejected());
-        fields.put("interactionsEachWay", shape.model().epsilon().interactionsEachWay());
-        fields.put("eta", shape.model().eta());
-        fields.put("windowMillis", shape.model().windowMillis());
-        fields.put("stepMillis", shape.model().stepMillis());
-        fields.put("undirected", shape.model().undirected());
+        RecordedModel.write(shape.model(), fields);
         fields.put("partitions", shape.partitions());
         fields.put("inputPartitions", shape.inputPartitions());
         fields.put("inputTopicId", shape.inputTopicId());
@@ -93,15 +107,21 @@ public record RecordedSettings(String id, Shape shape, Intake intake) {
         fields.put("graceMillis", intake.graceMillis());
         fields.put("idleTimeoutMillis", intake.idleTimeoutMillis());
         fields.put("maxFutureMillis", intake.maxFutureMillis());
+        fields.put("maxGraceMillis", intake.maxGraceMillis());
+        fields.put("usesRegistry", intake.usesRegistry());
+        fields.put("targetFields", format.targetFields());
+        fields.put("where", format.filters());
+        fields.put("requireFields", format.requiresFields());
         return JsonText.append(new StringBuilder(), fields).toString().getBytes(UTF_8);
     }
 
     /** Reads any version that was ever released; anything else is an {@link IllegalArgumentException}. */
     static RecordedSettings parse(byte[] json) {
         JsonFields fields = new JsonFields(json);
-        if (fields.number("version") != VERSION) {
-            throw new IllegalArgumentException("it has format version " + fields.number("version")
-                    + " and this release reads version " + VERSION + "; run the release that wrote it, or a later one");
+        if (fields.number("version") < 1 || fields.number("version") > VERSION) {
+            throw new IllegalArgumentException(
+                    "it has format version " + fields.number("version") + " and this release reads version " + VERSION
+                            + " and earlier; run the release that wrote it, or a later one");
         }
         String id = fields.text("id");
         if (!id.matches("[0-9a-f-]+")) {
@@ -114,12 +134,7 @@ public record RecordedSettings(String id, Shape shape, Intake intake) {
                 fields.text("membershipsTopic"),
                 fields.text("denseSubgraphsTopic"),
                 fields.text("rejectedTopic"));
-        Settings model = new Settings(
-                new Epsilon(fields.number("interactionsEachWay")),
-                (int) fields.number("eta"),
-                fields.number("windowMillis"),
-                fields.number("stepMillis"),
-                fields.flag("undirected"));
+        Settings model = RecordedModel.read(fields);
         String unit = fields.text("timeUnit");
         EventFormat format = new EventFormat(
                 fields.text("sourceField"),
@@ -127,7 +142,12 @@ public record RecordedSettings(String id, Shape shape, Intake intake) {
                 fields.text("timeField"),
                 fields.text("countField"),
                 fields.text("graphField"),
-                unit.equals(AUTOMATIC_UNIT) ? null : EpochUnit.parse(unit));
+                unit.equals(AUTOMATIC_UNIT) ? null : EpochUnit.parse(unit),
+                fields.names("targetFields", List.of()),
+                fields.names("where", List.of()).stream()
+                        .map(RecordFilter::parse)
+                        .toList(),
+                fields.flag("requireFields", false));
         return new RecordedSettings(
                 id,
                 new Shape(
@@ -140,6 +160,8 @@ public record RecordedSettings(String id, Shape shape, Intake intake) {
                         format,
                         fields.number("graceMillis"),
                         fields.number("idleTimeoutMillis"),
-                        fields.number("maxFutureMillis")));
+                        fields.number("maxFutureMillis"),
+                        fields.number("maxGraceMillis", Intake.USUAL_MAX_GRACE_MILLIS),
+                        fields.flag("usesRegistry", false)));
     }
 }

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.ConsumerGroupDescription;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
+import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.dengraph.app.FailureException;
@@ -41,12 +43,14 @@ public final class Reset implements AutoCloseable {
     /** Whether the service has left neither a topic nor a group. */
     public boolean isEmpty() {
         return topicNames.isEmpty()
-                && groups.stream().noneMatch(group -> ignoringAbsence(describe(group), lookUp(group)));
+                && groups.stream().noneMatch(group -> isSuch(group, found -> found.groupState() != GroupState.DEAD));
     }
 
-    /** Whether retention or someone has removed records from the start of the input topic. */
+    /** Whether the input topic has lost its oldest records, or is compacted. */
     public boolean inputHasLostRecords() {
-        return admin.startOffsets(input).values().stream().anyMatch(start -> start > 0);
+        return admin.partitions(input) > 0
+                && (admin.isCompacted(input)
+                        || admin.startOffsets(input).values().stream().anyMatch(start -> start > 0));
     }
 
     /** Whether no instance is in the service's groups, or none is left after this long. */
@@ -93,10 +97,14 @@ public final class Reset implements AutoCloseable {
     }
 
     private boolean hasMembers(String group) {
+        return isSuch(group, found -> !found.members().isEmpty());
+    }
+
+    /** Brokers before Kafka 4 describe a group that does not exist as a dead one. */
+    private boolean isSuch(String group, Predicate<ConsumerGroupDescription> condition) {
         var described = describe(group);
         return ignoringAbsence(described, lookUp(group))
-                && KafkaErrors.await(described, lookUp(group)).values().stream()
-                        .anyMatch(description -> !description.members().isEmpty());
+                && KafkaErrors.await(described, lookUp(group)).values().stream().anyMatch(condition);
     }
 
     private Future<Map<String, ConsumerGroupDescription>> describe(String group) {

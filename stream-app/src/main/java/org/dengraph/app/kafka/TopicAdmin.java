@@ -11,14 +11,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.InvalidPartitionsException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.dengraph.app.FailureException;
@@ -40,6 +45,9 @@ public final class TopicAdmin implements AutoCloseable {
     private final Admin admin;
     private final Optional<Short> replicationFactor;
 
+    /** The user's {@code kafka.topic.*} settings, without that prefix. */
+    private final Map<String, String> usersSettings = new HashMap<>();
+
     public TopicAdmin(KafkaConnection connection) {
         String factor = connection
                 .settings()
@@ -49,6 +57,11 @@ public final class TopicAdmin implements AutoCloseable {
             throw new UsageException("kafka.replication.factor must be a whole number of at least 1; got " + factor);
         }
         replicationFactor = Optional.of(Short.valueOf(factor));
+        connection.settings().forEach((key, value) -> {
+            if (key.startsWith("topic.")) {
+                usersSettings.put(key.substring("topic.".length()), value.strip());
+            }
+        });
         admin = connection.admin();
     }
 
@@ -78,10 +91,16 @@ public final class TopicAdmin implements AutoCloseable {
                 topic(topics.rejected(), partitions, List.of(output, month)));
     }
 
-    /** A topic with the cluster's replication factor. Later layers of settings win over earlier ones. */
+    /** A topic with the cluster's replication factor. Later layers of settings win over earlier ones, and the user's
+     * win over all, except for those that decide which records are kept. */
     public NewTopic topic(String name, int partitions, List<Map<String, String>> layers) {
         Map<String, String> settings = new HashMap<>();
         layers.forEach(settings::putAll);
+        usersSettings.forEach((key, value) -> {
+            if (!TopicSettings.isEssential(key) || !settings.containsKey("cleanup.policy")) {
+                settings.put(key, value);
+            }
+        });
         return new NewTopic(name, Optional.of(partitions), replicationFactor).configs(settings);
     }
 
@@ -91,15 +110,66 @@ public final class TopicAdmin implements AutoCloseable {
     }
 
     /** The oldest offset of each partition. */
-    Map<TopicPartition, Long> startOffsets(String topic) {
+    public Map<TopicPartition, Long> startOffsets(String topic) {
+        return offsets(topic, OffsetSpec.earliest());
+    }
+
+    /** The end of each partition, open transactions included. A missing topic has no partitions. */
+    public Map<TopicPartition, Long> endOffsets(String topic) {
+        return offsets(topic, OffsetSpec.latest());
+    }
+
+    public Map<TopicPartition, OffsetAndMetadata> committedOffsets(String group) {
+        return KafkaErrors.await(
+                admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata(),
+                "read the offsets of the consumer group " + group);
+    }
+
+    /** Whether a topic keeps only the last record of each key. A user who may not read its settings is told no. */
+    public boolean isCompacted(String topic) {
+        return settings(topic).getOrDefault("cleanup.policy", "").contains("compact");
+    }
+
+    /** The settings in force, or none if this user may not read them. */
+    Map<String, String> settings(String topic) {
+        Map<ConfigResource, Config> described = KafkaErrors.unlessForbidden(() -> KafkaErrors.await(
+                admin.describeConfigs(List.of(new ConfigResource(ConfigResource.Type.TOPIC, topic)))
+                        .all(),
+                "check the settings of " + topic));
+        Map<String, String> settings = new HashMap<>();
+        if (described != null) {
+            described
+                    .values()
+                    .forEach(config -> config.entries()
+                            .forEach(entry -> settings.put(entry.name(), String.valueOf(entry.value()))));
+        }
+        return settings;
+    }
+
+    /** Gives a topic more partitions, unless another instance just has. */
+    void grow(String topic, int partitions) {
+        try {
+            KafkaErrors.await(
+                    admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(partitions)))
+                            .all(),
+                    "give the topic " + topic + " " + partitions + " partitions, as the input has");
+        } catch (FailureException e) {
+            if (!(e.getCause() instanceof InvalidPartitionsException)) {
+                throw e;
+            }
+        }
+        await(() -> partitions(topic) >= partitions, CREATION_PATIENCE);
+    }
+
+    private Map<TopicPartition, Long> offsets(String topic, OffsetSpec which) {
         Map<TopicPartition, OffsetSpec> question = new HashMap<>();
         for (int partition = partitions(topic) - 1; partition >= 0; partition--) {
-            question.put(new TopicPartition(topic, partition), OffsetSpec.earliest());
+            question.put(new TopicPartition(topic, partition), which);
         }
-        Map<TopicPartition, Long> startOf = new HashMap<>();
+        Map<TopicPartition, Long> offsetOf = new HashMap<>();
         KafkaErrors.await(admin.listOffsets(question).all(), "look at the topic " + topic)
-                .forEach((partition, start) -> startOf.put(partition, start.offset()));
-        return startOf;
+                .forEach((partition, found) -> offsetOf.put(partition, found.offset()));
+        return offsetOf;
     }
 
     Optional<TopicDescription> describe(String topic) {
@@ -135,11 +205,15 @@ public final class TopicAdmin implements AutoCloseable {
         var resultOf = admin.createTopics(missing).values();
         for (NewTopic topic : missing) {
             try {
-                KafkaErrors.await(requireNonNull(resultOf.get(topic.name())), "create the topic " + topic.name());
+                TopicSettings.awaitCreation(admin, topic, requireNonNull(resultOf.get(topic.name())));
             } catch (FailureException e) {
-                if (e.getCause() instanceof AuthorizationException
-                        || e.getCause() instanceof PolicyViolationException) {
+                if (e.getCause() instanceof AuthorizationException) {
                     refused.add(specification(topic));
+                } else if (TopicSettings.isRefusedSetting(e)) {
+                    throw new FailureException(
+                            e.getMessage() + "; have it created as " + specification(topic)
+                                    + ", or change kafka.replication.factor or kafka.topic.* to suit the cluster",
+                            e);
                 } else if (e.getCause() instanceof TopicExistsException) {
                     existing.add(topic);
                 } else {
@@ -167,8 +241,12 @@ public final class TopicAdmin implements AutoCloseable {
 
     /** The controller answers before the brokers know. */
     private boolean awaitBrokers(String topic, boolean exists, Duration patience) {
+        return await(() -> (partitions(topic) > 0) == exists, patience);
+    }
+
+    private static boolean await(BooleanSupplier condition, Duration patience) {
         long deadlineNanos = System.nanoTime() + patience.toNanos();
-        while ((partitions(topic) > 0) != exists) {
+        while (!condition.getAsBoolean()) {
             if (System.nanoTime() > deadlineNanos) {
                 return false;
             }

@@ -8,8 +8,13 @@ import static org.slf4j.Logger.ROOT_LOGGER_NAME;
 
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.turbo.TurboFilter;
+import ch.qos.logback.core.spi.FilterReply;
 import java.io.PrintStream;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.slf4j.Marker;
 
 /**
  * Sends the log to a command's standard error, in the format and at the level that the user chose. While none is open,
@@ -42,6 +47,28 @@ public final class OperatorLog implements AutoCloseable {
             root.detachAppender(LogPrinter.DEFAULT_NAME);
             setLevels(loggers, threshold, verbose);
         }
+    }
+
+    /** Shows a listener each exception that a library logs, even at a level that is not printed. */
+    public static void onLibraryError(Consumer<Throwable> listener) {
+        ((LoggerContext) LoggerFactory.getILoggerFactory()).addTurboFilter(new TurboFilter() {
+            @Override
+            public FilterReply decide(
+                    @Nullable Marker marker,
+                    Logger logger,
+                    ch.qos.logback.classic.Level level,
+                    @Nullable String format,
+                    Object @Nullable [] arguments,
+                    @Nullable Throwable thrown) {
+                Object last = thrown != null || arguments == null || arguments.length == 0
+                        ? thrown
+                        : arguments[arguments.length - 1];
+                if (last instanceof Throwable error && !logger.getName().startsWith("org.dengraph")) {
+                    listener.accept(error);
+                }
+                return FilterReply.NEUTRAL;
+            }
+        });
     }
 
     @Override

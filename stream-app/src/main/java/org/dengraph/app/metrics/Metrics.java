@@ -21,6 +21,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.dengraph.app.event.Decoded;
 import org.dengraph.app.event.Reason;
 import org.dengraph.app.snapshot.AnalysisService;
 import org.dengraph.app.topology.StreamService;
@@ -40,7 +41,12 @@ public final class Metrics implements AutoCloseable {
 
     private static final Duration FIND_KAFKA_METRICS_EVERY = Duration.ofSeconds(10);
 
-    private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final PrometheusMeterRegistry registry = prefixedRegistry();
+
+    /** Thousands of metrics of Kafka's clients. They are gathered only once someone has asked for them. */
+    private final PrometheusMeterRegistry kafkaRegistry = prefixedRegistry();
+
+    private Runnable bindKafkaMetrics = () -> {};
     private final Map<String, MultiGauge> gaugeOf = new HashMap<>();
     private final List<Runnable> beforeScrape = new ArrayList<>();
     private final ScheduledExecutorService finder = Executors.newSingleThreadScheduledExecutor(task -> {
@@ -50,17 +56,11 @@ public final class Metrics implements AutoCloseable {
     });
 
     public Metrics(BooleanSupplier isReady) {
-        registry.config().namingConvention(new PrometheusNamingConvention() {
-            @Override
-            public String name(String name, Meter.Type type, @Nullable String baseUnit) {
-                return "dengraph_" + super.name(name, type, baseUnit);
-            }
-        });
         gauge("ready", "1 while /readyz answers 200", () -> isReady.getAsBoolean() ? 1 : 0);
         new JvmMemoryMetrics().bindTo(registry);
     }
 
-    public synchronized void watch(StreamService service, String inputTopic) {
+    public synchronized void watch(StreamService service, String inputTopic, BooleanSupplier isCaughtUp) {
         ServiceStats stats = service.stats();
         counter("events", "Events read and understood", Tags.empty(), stats, ServiceStats::events);
         counter("late.events", "Events whose step was closed", Tags.empty(), stats, ServiceStats::lateEvents);
@@ -71,6 +71,33 @@ public final class Metrics implements AutoCloseable {
         for (ChangeType type : ChangeType.values()) {
             counter("changes", "Changes published", Tags.of("type", type.name()), stats, each -> each.changes(type));
         }
+        for (Decoded.Skipped kind : Decoded.Skipped.values()) {
+            counter(
+                    "skipped",
+                    "Records that are no events",
+                    Tags.of("reason", kind.label()),
+                    stats,
+                    each -> each.skipped(kind));
+        }
+        counter("excluded", "Interactions dropped by --exclude", Tags.empty(), stats, each -> each.excluded.sum());
+        gauge(
+                "lateness.seconds",
+                "How far out of order events have recently been",
+                () -> stats.watermark()
+                        .map(mark -> mark.latenessMillis() / 1000.0)
+                        .orElse(Double.NaN));
+        gauge(
+                "grace.seconds",
+                "The grace in force",
+                () -> stats.watermark().map(mark -> mark.graceMillis() / 1000.0).orElse(Double.NaN));
+        gauge(
+                "caught.up",
+                "1 if all that follows from the input so far has been published",
+                () -> isCaughtUp.getAsBoolean() ? 1 : 0);
+        gauge(
+                "schema.registry.waiting",
+                "1 while records wait for the schema registry",
+                () -> service.registryTrouble() == null ? 0 : 1);
         gauge("watermark.seconds", "The lowest watermark, since the epoch", () -> {
             long timeMillis = InputProgress.watermarkMillis(service);
             return timeMillis == Long.MIN_VALUE ? Double.NaN : timeMillis / 1000.0;
@@ -86,7 +113,9 @@ public final class Metrics implements AutoCloseable {
             Long lag = InputProgress.lagRecords(service, inputTopic);
             return lag == null ? Double.NaN : (double) lag;
         });
-        new KafkaStreamsMetrics(service.streams(), Tags.empty(), finder, FIND_KAFKA_METRICS_EVERY).bindTo(registry);
+        bindKafkaMetrics =
+                () -> new KafkaStreamsMetrics(service.streams(), Tags.empty(), finder, FIND_KAFKA_METRICS_EVERY)
+                        .bindTo(kafkaRegistry);
     }
 
     public synchronized void watch(View view) {
@@ -118,7 +147,15 @@ public final class Metrics implements AutoCloseable {
                 .record(took);
     }
 
+    /** All metrics. */
     public synchronized String scrape() {
+        bindKafkaMetrics.run();
+        bindKafkaMetrics = () -> {};
+        return scrapeLean() + kafkaRegistry.scrape();
+    }
+
+    /** All but those of Kafka's clients, which are many and do not follow Prometheus's rules for names. */
+    public synchronized String scrapeLean() {
         beforeScrape.forEach(Runnable::run);
         return registry.scrape();
     }
@@ -127,6 +164,18 @@ public final class Metrics implements AutoCloseable {
     public void close() {
         finder.shutdownNow();
         registry.close();
+        kafkaRegistry.close();
+    }
+
+    private static PrometheusMeterRegistry prefixedRegistry() {
+        PrometheusMeterRegistry made = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        made.config().namingConvention(new PrometheusNamingConvention() {
+            @Override
+            public String name(String name, Meter.Type type, @Nullable String baseUnit) {
+                return "dengraph_" + super.name(name, type, baseUnit);
+            }
+        });
+        return made;
     }
 
     private static List<GraphView.Totals> totals(View view) {

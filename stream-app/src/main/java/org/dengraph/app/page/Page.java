@@ -22,6 +22,7 @@ public final class Page {
     private static final String DATA = "{{data}}";
     private static final Pattern ASSET = Pattern.compile("\\{\\{asset:([a-z0-9.-]+)}}");
     private static final List<String> MODULES = List.of(
+            "actor.js",
             "app.js",
             "community.js",
             "dense.js",
@@ -31,6 +32,8 @@ public final class Page {
             "lanes.js",
             "live.js",
             "network.js",
+            "playback.js",
+            "reasons.js",
             "recorded.js",
             "search.js",
             "slider.js",

@@ -27,13 +27,22 @@ public final class Gexf {
                   <attribute id="community" title="community" type="long"/>
                   <attribute id="communities" title="communities" type="string"/>
                 </attributes>
+                <attributes class="edge">
+                  <attribute id="reason" title="reason" type="string"/>
+                </attributes>
                 <nodes>
             """;
+
+    /** Says why two actors of a graph are close. */
+    @FunctionalInterface
+    public interface Reasons {
+        String of(String graph, String actor, String other);
+    }
 
     private Gexf() {}
 
     /** A node's id is its name, after "GRAPH/" if there are several graphs. */
-    public static void write(Writer out, SortedMap<String, Communities> graphs) throws IOException {
+    public static void write(Writer out, SortedMap<String, Communities> graphs, Reasons reasons) throws IOException {
         Map<String, SortedSet<String>> membersOf = new TreeMap<>();
         out.write(HEAD);
         for (Map.Entry<String, Communities> graph : graphs.entrySet()) {
@@ -59,7 +68,8 @@ public final class Gexf {
                 for (String other : graph.getValue().closeActors(member)) {
                     if (Names.compare(member, other) < 0 && members.contains(other)) {
                         out.write("      <edge id=\"" + edges++ + "\" source=\"" + id(graphs, graph.getKey(), member)
-                                + "\" target=\"" + id(graphs, graph.getKey(), other) + "\"/>\n");
+                                + "\" target=\"" + id(graphs, graph.getKey(), other) + "\"><attvalues>"
+                                + value("reason", reasons.of(graph.getKey(), member, other)) + "</attvalues></edge>\n");
                     }
                 }
             }

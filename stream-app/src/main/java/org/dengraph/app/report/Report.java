@@ -46,7 +46,22 @@ public final class Report implements Replay.Listener, AutoCloseable {
 
     @Override
     public void flip(String graph, String actor, String other) {
-        record(graph, log -> log.flip(actor, other));
+        record(graph, log -> log.steps.add(log.indexOf(actor), log.indexOf(other)));
+    }
+
+    @Override
+    public void tieChanged(String graph, String actor, String other, int grade, boolean contacts) {
+        record(graph, log -> log.setContacts(actor, other, contacts));
+    }
+
+    @Override
+    public void useChanged(String graph, String actor, String target, boolean uses) {
+        record(graph, log -> log.links.add(log.indexOf(actor), log.indexOf(target)));
+    }
+
+    @Override
+    public void hubChanged(String graph, String name, int size) {
+        record(graph, log -> log.hubs.add(log.indexOf(name), size));
     }
 
     @Override

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.Callback;
@@ -13,6 +14,7 @@ import org.apache.kafka.common.KafkaException;
 import org.dengraph.app.event.EventFormat;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.KafkaErrors;
+import org.dengraph.app.kafka.TopicAdmin;
 import org.dengraph.app.record.JsonText;
 import org.jspecify.annotations.Nullable;
 
@@ -24,27 +26,18 @@ import org.jspecify.annotations.Nullable;
  * retention would delete a record stamped years ago.
  */
 public final class EventSender implements AutoCloseable {
-    private static final Map<String, Object> PRODUCER_SETTINGS = Map.of(
-            "acks",
-            "all",
-            "enable.idempotence",
-            true,
-            "batch.size",
-            128 << 10,
-            "linger.ms",
-            10,
-            "compression.type",
-            "lz4");
+    private static final Map<String, Object> DEFAULTS =
+            Map.of("batch.size", 128 << 10, "linger.ms", 10, "compression.type", "lz4");
 
     private final KafkaProducer<byte[], byte[]> producer;
     private final String topic;
     private final int partitions;
-    private final String sourceKey;
-    private final String targetKey;
-    private final String timeKey;
-    private final String countKey;
-    private final String graphKey;
-    private final StringBuilder json = new StringBuilder();
+    private final EventJson json;
+
+    /** On a compacted topic each record needs a key, and one of its own so that it is kept. Otherwise this is null. */
+    private final @Nullable String keyPrefix;
+
+    private long records;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
     private final AtomicLong storedEvents = new AtomicLong();
     private final Callback afterEvent = (stored, exception) -> {
@@ -55,37 +48,21 @@ public final class EventSender implements AutoCloseable {
         }
     };
     private long events;
-    private long lastMillis = Long.MIN_VALUE;
-    private String lastTime = "";
-
     /** Writes the fields under the names that the service reads. */
     public EventSender(KafkaConnection connection, String topic, int partitions, EventFormat format) {
         this.topic = topic;
         this.partitions = partitions;
-        sourceKey = key('{', format.sourceField());
-        targetKey = key(',', format.targetField());
-        timeKey = key(',', format.timeField());
-        countKey = key(',', format.countField());
-        graphKey = key(',', format.graphField());
-        producer = connection.producer(PRODUCER_SETTINGS);
+        json = new EventJson(format);
+        try (TopicAdmin admin = new TopicAdmin(connection)) {
+            keyPrefix = admin.isCompacted(topic) ? UUID.randomUUID() + "-" : null;
+        }
+        Map<String, Object> settings = connection.unlessSet("producer.", DEFAULTS);
+        settings.putAll(Map.of("acks", "all", "enable.idempotence", true));
+        producer = connection.producer(settings);
     }
 
     public void event(String graph, String source, String target, long timeMillis, long count) {
-        if (timeMillis != lastMillis) {
-            lastMillis = timeMillis;
-            lastTime = JsonText.time(timeMillis);
-        }
-        json.setLength(0);
-        JsonText.append(json.append(sourceKey), source);
-        JsonText.append(json.append(targetKey), target);
-        json.append(timeKey).append('"').append(lastTime).append('"');
-        if (count != 1) {
-            json.append(countKey).append(count);
-        }
-        if (!graph.equals(EventFormat.DEFAULT_GRAPH)) {
-            JsonText.append(json.append(graphKey), graph);
-        }
-        send((int) (events++ % partitions), json.append('}').toString(), afterEvent);
+        send((int) (events++ % partitions), json.write(graph, source, target, timeMillis, count), afterEvent);
     }
 
     /** Tells every partition that nothing more comes before this time. */
@@ -117,7 +94,13 @@ public final class EventSender implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // The callback takes the result.
     private void send(int partition, String value, Callback callback) {
         try {
-            producer.send(new ProducerRecord<>(topic, partition, null, value.getBytes(UTF_8)), callback);
+            producer.send(
+                    new ProducerRecord<>(
+                            topic,
+                            partition,
+                            keyPrefix == null ? null : (keyPrefix + records++).getBytes(UTF_8),
+                            value.getBytes(UTF_8)),
+                    callback);
         } catch (KafkaException e) {
             failure.compareAndSet(null, e);
         }
@@ -129,11 +112,5 @@ public final class EventSender implements AutoCloseable {
         if (cause != null) {
             throw KafkaErrors.explain(cause, "write to " + topic + " after " + storedEvents + " events");
         }
-    }
-
-    private static String key(char before, String field) {
-        return JsonText.append(new StringBuilder().append(before), field)
-                .append(':')
-                .toString();
     }
 }

@@ -2,29 +2,29 @@ package org.dengraph.app.send;
 
 import java.util.Arrays;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.dengraph.app.event.Decoded;
-import org.dengraph.app.event.EventDecoder;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.RecordedSettings;
 import org.dengraph.app.kafka.TopicReader;
+import org.dengraph.app.schema.InputRecord;
+import org.dengraph.app.schema.TopicDecoder;
+import org.dengraph.app.topology.clock.TailEstimate;
 
 /** Tells from the end of the input topic how far a service's clock has come once it has read all that is there. */
 public final class InputClock {
     private static final int RECORDS_PER_PARTITION = 100;
 
     private final RecordedSettings.Intake intake;
-    private final EventDecoder decoder;
+    private final TopicDecoder decoder;
     private final long nowMillis;
-    private final long[] watermarkOf;
-    private long highestMillis = Long.MIN_VALUE;
+    private final TailEstimate[] tailOf;
     private long lastArrivalMillis = Long.MIN_VALUE;
 
     private InputClock(RecordedSettings service, long nowMillis) {
         this.nowMillis = nowMillis;
         intake = service.intake();
-        decoder = new EventDecoder(intake.format());
-        watermarkOf = new long[service.shape().inputPartitions()];
-        Arrays.fill(watermarkOf, Long.MIN_VALUE);
+        decoder = new TopicDecoder(intake.format(), null);
+        tailOf = new TailEstimate[service.shape().inputPartitions()];
+        Arrays.setAll(tailOf, partition -> new TailEstimate(intake));
     }
 
     /** The time before which an event would be late, or {@code Long.MIN_VALUE}. It is an estimate in a quiet stream. */
@@ -39,25 +39,22 @@ public final class InputClock {
     }
 
     private void see(ConsumerRecord<byte[], byte[]> record) {
-        Decoded decoded = decoder.decode(record.value(), record.timestamp());
-        if (decoded instanceof Decoded.Event event) {
-            advance(record, event.timeMillis(), intake.graceMillis());
-        } else if (decoded instanceof Decoded.Watermark watermark) {
-            advance(record, watermark.timeMillis(), 0);
-        }
-    }
-
-    private void advance(ConsumerRecord<byte[], byte[]> record, long timeMillis, long graceMillis) {
-        if (timeMillis <= nowMillis + intake.maxFutureMillis() && record.partition() < watermarkOf.length) {
-            watermarkOf[record.partition()] = Math.max(watermarkOf[record.partition()], timeMillis - graceMillis);
-            highestMillis = Math.max(highestMillis, timeMillis);
+        if (record.partition() < tailOf.length
+                && tailOf[record.partition()].see(decoder.decode(InputRecord.of(record)), nowMillis)) {
             lastArrivalMillis = Math.max(lastArrivalMillis, record.timestamp());
         }
     }
 
     private long watermark() {
+        long highestMillis = Arrays.stream(tailOf)
+                .mapToLong(TailEstimate::highestMillis)
+                .max()
+                .orElseThrow();
         if (highestMillis == Long.MIN_VALUE || nowMillis - lastArrivalMillis < intake.idleTimeoutMillis()) {
-            return Arrays.stream(watermarkOf).min().orElseThrow();
+            return Arrays.stream(tailOf)
+                    .mapToLong(TailEstimate::watermarkMillis)
+                    .min()
+                    .orElseThrow();
         }
         return highestMillis
                 + nowMillis

@@ -2,26 +2,34 @@ package org.dengraph.app.service;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.dengraph.app.FailureException;
 import org.dengraph.app.broker.EmbeddedBroker;
 import org.dengraph.app.http.HttpSettings;
 import org.dengraph.app.http.ServiceApi;
 import org.dengraph.app.http.WebServer;
 import org.dengraph.app.kafka.ClusterWatch;
+import org.dengraph.app.kafka.Generation;
+import org.dengraph.app.kafka.InputGrewException;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.KafkaErrors;
 import org.dengraph.app.kafka.Provisioning;
 import org.dengraph.app.kafka.RecordedSettings;
 import org.dengraph.app.kafka.SettingsTopic;
+import org.dengraph.app.kafka.TopicAdmin;
 import org.dengraph.app.kafka.Topics;
 import org.dengraph.app.snapshot.AnalysisService;
 import org.dengraph.app.snapshot.protocol.AnalysisSettings;
 import org.dengraph.app.snapshot.protocol.SnapshotSettings;
 import org.dengraph.app.topology.InternalTopics;
 import org.dengraph.app.topology.StreamService;
+import org.dengraph.app.topology.runtime.InstanceOptions;
 import org.dengraph.app.topology.runtime.ServiceSettings;
 import org.dengraph.model.Settings;
 import org.jspecify.annotations.Nullable;
@@ -56,11 +64,19 @@ public final class Instance implements AutoCloseable {
             @Nullable Integer partitions,
             int threads,
             SnapshotSettings snapshots,
-            AnalysisSettings analysis) {}
+            AnalysisSettings analysis,
+            InstanceOptions options) {}
+
+    private record Started(KafkaConnection connection, Plan plan, RecordedSettings.Shape shape) {}
 
     private final Closer parts = new Closer();
-    private final List<BooleanSupplier> readiness = new ArrayList<>();
-    private final List<CompletableFuture<? extends Throwable>> failures = new ArrayList<>();
+    /** The parts that depend on the input's partitions, and start again when it gains some. */
+    private final Closer running = new Closer();
+
+    private final List<BooleanSupplier> readiness = new CopyOnWriteArrayList<>();
+    private final List<CompletableFuture<? extends Throwable>> failures = new CopyOnWriteArrayList<>();
+    private List<NewTopic> stateTopics = List.of();
+    private @Nullable Started started;
     private final Path dataDirectory;
     private final StopSignal stop;
     private final WebServer web;
@@ -89,24 +105,36 @@ public final class Instance implements AutoCloseable {
             return null;
         }
         RecordedSettings.Shape shape = recorded.shape();
+        started = new Started(connection, plan, shape);
+        KafkaConnection marking = Generation.marking(connection, recorded);
         LocalState state =
-                parts.add(LocalState.claim(dataDirectory, shape.topics().name(), recorded.id()));
-        failures.add(parts.add(new ClusterWatch(connection, shape)).failure());
+                running.add(LocalState.claim(dataDirectory, shape.topics().name(), recorded.id()));
         if (plan.role() != Role.ANALYZE) {
             ServiceSettings settings = settings(plan, shape.inputPartitions(), shape.partitions(), state.directory());
-            StreamService service = parts.add(KafkaErrors.configured(() -> new StreamService(connection, settings)));
+            StreamService service = running.add(KafkaErrors.configured(() -> new StreamService(marking, settings)));
             readiness.add(service::isReady);
             failures.add(service.failure());
             service.start();
-            ServiceApi api = parts.add(new ServiceApi(connection, settings, service, eventsAreGenerated));
+            ServiceApi api =
+                    running.add(new ServiceApi(connection, settings, service, recorded.id(), eventsAreGenerated));
             readiness.add(api::isReady);
+            failures.add(api.failure());
             web.serve(api);
         }
+        // A worker reads no input, so it goes on when the input grows.
+        RecordedSettings.Shape watched = plan.role() != Role.ANALYZE
+                ? shape
+                : new RecordedSettings.Shape(
+                        shape.topics(), shape.model(), shape.partitions(), Integer.MAX_VALUE, shape.inputTopicId());
+        failures.add(
+                running.add(new ClusterWatch(connection, watched, stateTopics)).failure());
         if (plan.role() == Role.ANALYZE
                 || (plan.role() == Role.ALL && plan.snapshots().isOn())) {
-            startAnalysis(connection, plan, shape);
+            startAnalysis(marking, plan, shape);
         }
         web.readyWhen(this::isReady);
+        web.aliveWhen(() -> failures.stream()
+                .allMatch(failure -> !failure.isDone() || InputGrewException.isCauseOf(causeOf(failure))));
         return recorded;
     }
 
@@ -140,23 +168,61 @@ public final class Instance implements AutoCloseable {
         boolean stopped = stop.await(pause);
         for (CompletableFuture<? extends Throwable> failure : failures) {
             if (failure.isDone()) {
-                throw KafkaErrors.fatal(failure.handle((cause, thrown) -> thrown == null ? cause : thrown)
-                        .join());
+                Throwable cause = causeOf(failure);
+                if (started != null && !stopped && (InputGrewException.isCauseOf(cause) || hasGrown(started))) {
+                    startAgain(started);
+                    break;
+                }
+                throw ProcessGuard.isFull(dataDirectory)
+                        ? new FailureException(ProcessGuard.diskIsFull(dataDirectory), cause)
+                        : KafkaErrors.fatal(cause);
             }
         }
         return !stopped;
     }
 
+    private static Throwable causeOf(CompletableFuture<? extends Throwable> failure) {
+        return failure.handle((cause, thrown) -> thrown == null ? cause : thrown)
+                .join();
+    }
+
+    /** Kafka Streams may fail over the new partitions before anyone has noticed them. */
+    private static boolean hasGrown(Started before) {
+        Map<String, String> impatient = new HashMap<>(before.connection().settings());
+        impatient.putAll(Map.of("admin.default.api.timeout.ms", "3000", "admin.request.timeout.ms", "3000"));
+        try (TopicAdmin admin =
+                new TopicAdmin(new KafkaConnection(before.connection().bootstrapServers(), impatient))) {
+            return before.plan().role() != Role.ANALYZE
+                    && admin.partitions(before.shape().topics().interactions())
+                            > before.shape().inputPartitions();
+        } catch (FailureException unreachable) {
+            return false;
+        }
+    }
+
+    private void startAgain(Started before) {
+        LOG.info(
+                "The input topic {} has gained partitions; starting again to read them all.",
+                before.shape().topics().interactions());
+        web.withdraw();
+        running.close();
+        readiness.clear();
+        failures.clear();
+        start(before.connection(), before.plan());
+    }
+
     @Override
     public void close() {
         web.readyWhen(() -> false);
-        parts.close();
+        try (parts) {
+            running.close();
+        }
     }
 
     /** Jobs leave a core to each stream thread of the same instance. */
     private void startAnalysis(KafkaConnection connection, Plan plan, RecordedSettings.Shape shape) {
         int cores = Runtime.getRuntime().availableProcessors() - (plan.role() == Role.ALL ? plan.threads() : 0);
-        AnalysisService analysis = parts.add(
+        AnalysisService analysis = running.add(
                 new AnalysisService(connection, shape, plan.analysis(), Math.max(1, cores), web.metrics()::jobEnded));
         web.metrics().watch(analysis);
         readiness.add(analysis::isReady);
@@ -172,11 +238,13 @@ public final class Instance implements AutoCloseable {
         try (Provisioning provisioning = new Provisioning(connection, plan.topics(), LOG::warn)) {
             int partitions =
                     plan.partitions() == null ? provisioning.partitionsOr(DEFAULT_PARTITIONS) : plan.partitions();
-            return provisioning.prepare(
+            RecordedSettings recorded = provisioning.prepare(
                     plan.model(),
                     partitions,
                     plan.intake(),
                     (admin, inputs) -> InternalTopics.of(admin, settings(plan, inputs, partitions, dataDirectory)));
+            stateTopics = provisioning.stateTopics();
+            return recorded;
         }
     }
 
@@ -201,6 +269,7 @@ public final class Instance implements AutoCloseable {
                 partitions,
                 plan.threads(),
                 stateDirectory,
-                plan.snapshots());
+                plan.snapshots(),
+                plan.options());
     }
 }

@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -45,6 +46,13 @@ public final class StopSignal {
             throw new IllegalStateException("this Java runtime lacks the module jdk.unsupported", e);
         }
         return this;
+    }
+
+    /** From now on, running out of memory or disk ends the process at once, with the cause. */
+    public void guardProcess(Path dataDirectory) {
+        if (followsProcess) {
+            ProcessGuard.install(dataDirectory);
+        }
     }
 
     void onSignal() {

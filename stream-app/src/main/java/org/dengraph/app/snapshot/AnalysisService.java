@@ -50,7 +50,7 @@ public final class AnalysisService implements AutoCloseable {
         chunks = new KafkaChunkSource(connection, topics.snapshots());
         admin = new AnalysisAdmin(connection, topics);
         jobThreads = new ForkJoinPool(threads);
-        requests = new JobRequestQueue(new Worker(chunks, shape.model().epsilon(), listener), jobThreads);
+        requests = new JobRequestQueue(new Worker(chunks, shape.model(), listener), jobThreads);
         thread.setDaemon(true);
     }
 

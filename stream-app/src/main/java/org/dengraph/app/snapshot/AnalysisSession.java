@@ -201,7 +201,7 @@ final class AnalysisSession implements ConsumerRebalanceListener, AutoCloseable 
 
     private static Map<String, Object> consumerSettings(KafkaConnection connection, String group) {
         Map<String, Object> config =
-                unlessSet(connection, "consumer.", Map.of("session.timeout.ms", 8000, "heartbeat.interval.ms", 500));
+                connection.unlessSet("consumer.", Map.of("session.timeout.ms", 8000, "heartbeat.interval.ms", 500));
         config.put("group.id", group);
         config.put("auto.offset.reset", "earliest");
         // This assignor gives neighbouring partitions to different instances, and revokes them all at each rebalance.
@@ -212,16 +212,8 @@ final class AnalysisSession implements ConsumerRebalanceListener, AutoCloseable 
 
     private static Map<String, Object> producerSettings(KafkaConnection connection, String transactionalId) {
         // The transaction of a killed instance holds up the topics' readers until it times out.
-        Map<String, Object> config = unlessSet(connection, "producer.", Map.of("transaction.timeout.ms", 10_000));
+        Map<String, Object> config = connection.unlessSet("producer.", Map.of("transaction.timeout.ms", 10_000));
         config.putAll(Map.of("transactional.id", transactionalId, "enable.idempotence", true, "acks", "all"));
-        return config;
-    }
-
-    private static Map<String, Object> unlessSet(KafkaConnection connection, String prefix, Map<String, ?> defaults) {
-        Map<String, Object> config = new HashMap<>(defaults);
-        config.keySet()
-                .removeIf(key -> connection.settings().containsKey(key)
-                        || connection.settings().containsKey(prefix + key));
         return config;
     }
 }

@@ -5,8 +5,8 @@ package org.dengraph.app.state;
  *
  * <p>An entry is: the step's end and the origin, each as the difference from the entry before; the graph, empty if it
  * is that of the entry before; two names; an amount. For interactions the amount is their count, and the origin is
- * twice the input record's offset, plus one on the record's first entry. For a flip the amount is 1 if the pair has
- * become close and else 0, and the origin is 0.
+ * twice the input record's offset, plus one on the record's first entry. For a flip the amount is the link's new grade,
+ * which under the paper's rule is 1 if the pair has become close and else 0, and the origin is 0.
  */
 public final class EntryWriter {
     static final LayoutVersion LAYOUT = new LayoutVersion("a list of entries", 1);

@@ -35,6 +35,13 @@ public final class TaskStore {
         store.put(Bytes.wrap(key), value);
     }
 
+    /** Writes in the list's order, in one call into RocksDB. */
+    public void putAll(List<KeyValue<Bytes, byte[]>> updates) {
+        if (!updates.isEmpty()) {
+            store.putAll(updates);
+        }
+    }
+
     /** The first items with a prefix whose keys come after a key. To start, give the prefix as that key. */
     public List<Item> after(byte[] prefix, byte[] key, int maxItems) {
         byte[] end = prefix.clone();

@@ -15,7 +15,7 @@ public final class InternalTopics {
     private static final Map<String, String> ALL = Map.of(
             "max.message.bytes", "" + TopicAdmin.MAX_OUTPUT_BYTES,
             "message.timestamp.type", "LogAppendTime",
-            "segment.bytes", "" + (32 << 20),
+            "segment.bytes", "" + (64 << 20),
             "segment.ms", "" + Duration.ofHours(1).toMillis());
 
     private static final Map<String, String> CHANGELOG =

@@ -1,46 +1,44 @@
 package org.dengraph.app.topology;
 
-import java.time.Duration;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.DisconnectException;
 import org.dengraph.app.kafka.KafkaConnection;
+import org.dengraph.app.kafka.TopicAdmin;
+import org.dengraph.app.schema.SchemaCache;
+import org.dengraph.app.schema.TopicDecoder;
 import org.dengraph.app.topology.clock.EndProbe;
 import org.dengraph.app.topology.clock.InputTailReader;
 import org.dengraph.app.topology.runtime.InputLog;
+import org.dengraph.app.topology.runtime.ServiceSettings;
 import org.dengraph.app.topology.runtime.WatchedClients;
 import org.jspecify.annotations.Nullable;
 
 /** The input topic on a real cluster. */
 final class KafkaInputLog implements InputLog, AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
-    private static final Map<String, Object> SMALL_FETCHES =
-            Map.of("fetch.max.wait.ms", 1, "max.partition.fetch.bytes", 128 << 10, "max.poll.records", 5000);
-
-    private final KafkaConnection connection;
-    private final String topic;
     private final WatchedClients clients;
     private final EndProbe probe;
-    private final InputTailReader horizon;
-    /** The records last fetched from each partition, by offset. Late records tend to come together. */
-    private final Map<Integer, TreeMap<Long, Original>> fetchedFrom = new HashMap<>();
-
-    private @Nullable KafkaConsumer<byte[], byte[]> consumer;
+    private final InputTailReader tail;
+    private final OriginalFetcher originals;
+    private final Map<TopicPartition, Long> unorderedEndOf;
+    private final String topic;
+    private final @Nullable SchemaCache schemas;
 
     KafkaInputLog(
-            KafkaConnection connection, String topic, WatchedClients clients, EndProbe probe, InputTailReader horizon) {
-        this.connection = connection;
-        this.topic = topic;
+            KafkaConnection connection,
+            ServiceSettings settings,
+            WatchedClients clients,
+            EndProbe probe,
+            @Nullable SchemaCache schemas) {
+        topic = settings.topics().interactions();
         this.clients = clients;
         this.probe = probe;
-        this.horizon = horizon;
+        this.schemas = schemas;
+        tail = new InputTailReader(
+                connection, settings, new TopicDecoder(settings.intake().format(), schemas));
+        originals = new OriginalFetcher(connection, topic);
+        try (TopicAdmin admin = new TopicAdmin(connection)) {
+            unorderedEndOf = settings.options().unorderedBacklog() ? admin.endOffsets(topic) : Map.of();
+        }
     }
 
     @Override
@@ -53,14 +51,18 @@ final class KafkaInputLog implements InputLog, AutoCloseable {
     }
 
     @Override
-    public synchronized @Nullable Original original(int partition, long offset) {
-        TreeMap<Long, Original> fetched = fetchedFrom.computeIfAbsent(partition, unused -> new TreeMap<>());
-        if (!fetched.containsKey(offset)) {
-            fetched.clear();
-            fetch(new TopicPartition(topic, partition), offset)
-                    .forEach(record -> fetched.put(record.offset(), new Original(record.key(), record.value())));
-        }
-        return fetched.get(offset);
+    public @Nullable Original original(int partition, long offset) {
+        return originals.get(partition, offset);
+    }
+
+    @Override
+    public long unorderedEnd(int partition) {
+        return unorderedEndOf.getOrDefault(new TopicPartition(topic, partition), 0L);
+    }
+
+    @Override
+    public @Nullable SchemaCache schemas() {
+        return schemas;
     }
 
     @Override
@@ -70,31 +72,12 @@ final class KafkaInputLog implements InputLog, AutoCloseable {
 
     @Override
     public long horizonMillis(long sealedMillis) {
-        return horizon.millis(sealedMillis);
+        return tail.millis(sealedMillis);
     }
 
     @Override
-    public synchronized void close() {
-        horizon.close();
-        if (consumer != null) {
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
-        }
-    }
-
-    private List<ConsumerRecord<byte[], byte[]>> fetch(TopicPartition partition, long offset) {
-        if (consumer == null) {
-            consumer = connection.consumer(SMALL_FETCHES);
-        }
-        consumer.assign(List.of(partition));
-        consumer.seek(partition, offset);
-        long deadlineNanos = System.nanoTime() + PATIENCE.toNanos();
-        while (System.nanoTime() < deadlineNanos) {
-            List<ConsumerRecord<byte[], byte[]>> records =
-                    consumer.poll(Duration.ofMillis(100)).records(partition);
-            if (!records.isEmpty() || consumer.position(partition, PATIENCE) != offset) {
-                return records;
-            }
-        }
-        throw new KafkaException(new DisconnectException("no answer for offset " + offset + " of " + partition));
+    public void close() {
+        tail.close();
+        originals.close();
     }
 }

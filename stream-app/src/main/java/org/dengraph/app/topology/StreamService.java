@@ -1,6 +1,8 @@
 package org.dengraph.app.topology;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
@@ -20,15 +22,22 @@ import org.dengraph.app.FailureException;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.KafkaErrors;
 import org.dengraph.app.kafka.TopicAdmin;
+import org.dengraph.app.schema.RegistrySettings;
+import org.dengraph.app.schema.SchemaCache;
 import org.dengraph.app.topology.clock.EndProbe;
-import org.dengraph.app.topology.clock.InputTailReader;
 import org.dengraph.app.topology.runtime.PieceLimits;
 import org.dengraph.app.topology.runtime.ServiceSettings;
 import org.dengraph.app.topology.runtime.ServiceStats;
 import org.dengraph.app.topology.runtime.WatchedClients;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One instance of the topology on a cluster whose topics exist. */
 public final class StreamService implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(StreamService.class);
+    private static final int MAX_REPLACEMENTS_PER_THREAD = 10;
+    private static final Duration REPLACEMENT_MEMORY = Duration.ofMinutes(5);
     private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(20);
     /** What a broker takes unless it is told otherwise. */
     private static final int USUAL_RECORD_BYTES = 1 << 20;
@@ -39,15 +48,22 @@ public final class StreamService implements AutoCloseable {
     private final EndProbe probe;
     private final KafkaInputLog input;
     private final KafkaStreams streams;
+    private final @Nullable SchemaCache schemas;
+
+    /** When stream threads were last replaced. */
+    private final Deque<Long> replacedNanos = new ArrayDeque<>();
 
     public StreamService(KafkaConnection connection, ServiceSettings settings) {
         this.settings = settings;
         Properties properties = StreamsSettings.of(connection, settings);
         String inputTopic = settings.topics().interactions();
-        WatchedClients clients = new WatchedClients(settings.topics());
+        RegistrySettings registry = settings.options().registry();
+        schemas = registry == null ? null : new SchemaCache(registry);
+        WatchedClients clients = new WatchedClients(settings, stats, schemas, settingsEnd(connection));
         Admin admin = connection.admin();
-        probe = new EndProbe(admin, inputTopic, settings.inputPartitions());
-        input = new KafkaInputLog(connection, inputTopic, clients, probe, new InputTailReader(connection, settings));
+        probe = new EndProbe(
+                admin, inputTopic, settings.inputPartitions(), () -> stats.isResting(settings.partitions()));
+        input = new KafkaInputLog(connection, settings, clients, probe, schemas);
         try {
             PieceLimits limits =
                     PieceLimits.standard(recordBytes(admin, settings.topics().rejected()));
@@ -61,7 +77,7 @@ public final class StreamService implements AutoCloseable {
     }
 
     public void start() {
-        if (settings.detectsIdleness()) {
+        if (settings.detectsIdleness() || settings.options().unorderedBacklog()) {
             probe.start();
         }
         streams.start();
@@ -81,6 +97,16 @@ public final class StreamService implements AutoCloseable {
         return stats;
     }
 
+    /** Why records are waiting for the schema registry, or null. */
+    public @Nullable String registryTrouble() {
+        return schemas == null ? null : schemas.trouble();
+    }
+
+    /** Whether this instance is known to have much of the input still to read. */
+    public boolean isBacklogged() {
+        return input.isBacklogged();
+    }
+
     /** For its metrics. */
     public KafkaStreams streams() {
         return streams;
@@ -90,7 +116,8 @@ public final class StreamService implements AutoCloseable {
     @Override
     public void close() {
         try (probe;
-                input) {
+                input;
+                schemas) {
             streams.close(CloseOptions.timeout(CLOSE_PATIENCE)
                     .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
         }
@@ -104,12 +131,36 @@ public final class StreamService implements AutoCloseable {
                     || cause instanceof ApplicationRecoverableException
                     || cause instanceof TransactionAbortableException
                     || cause instanceof InvalidTxnStateException) {
-                return StreamThreadExceptionResponse.REPLACE_THREAD;
+                if (mayReplaceThread()) {
+                    LOG.warn("A stream thread starts again from its last commit, after: {}", cause.toString());
+                    return StreamThreadExceptionResponse.REPLACE_THREAD;
+                }
+                reported = new FailureException(
+                        "stream threads keep failing, " + replacedNanos.size() + " times within "
+                                + REPLACEMENT_MEMORY.toMinutes() + " minutes, last with " + cause
+                                + "; check the brokers, and start again",
+                        thrown);
+                break;
             }
             reported = cause instanceof FailureException ? cause : reported;
         }
         failure.complete(reported);
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+
+    private synchronized boolean mayReplaceThread() {
+        long nowNanos = System.nanoTime();
+        replacedNanos.removeIf(nanos -> nowNanos - nanos > REPLACEMENT_MEMORY.toNanos());
+        replacedNanos.add(nowNanos);
+        return replacedNanos.size() <= MAX_REPLACEMENTS_PER_THREAD * settings.threads();
+    }
+
+    private long settingsEnd(KafkaConnection connection) {
+        try (TopicAdmin admin = new TopicAdmin(connection)) {
+            return admin.endOffsets(settings.topics().settings()).values().stream()
+                    .findAny()
+                    .orElse(0L);
+        }
     }
 
     private static int recordBytes(Admin admin, String topic) {

@@ -55,7 +55,7 @@ final class StreamsSettings {
         // The longest between commits; see CommitPace. Work in slices goes on only between polls.
         defaults.put("commit.interval.ms", 1000);
         defaults.put("poll.ms", 10);
-        defaults.put("fetch.max.wait.ms", 50);
+        defaults.put("fetch.max.wait.ms", 500);
         defaults.put("max.task.idle.ms", -1);
 
         defaults.put("max.poll.records", 5000);

@@ -6,11 +6,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.common.TopicPartition;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.Topics;
 import org.dengraph.app.view.follow.Follower;
@@ -38,8 +40,9 @@ public final class View implements AutoCloseable {
     private static final Map<String, Object> CONSUMER_SETTINGS = Map.of(
             "client.id",
             "dengraph-view",
+            // A position that is out of range starts the follower again, which then knows that changes are missing.
             "auto.offset.reset",
-            "earliest",
+            "none",
             "max.poll.records",
             ROUND_RECORDS,
             "fetch.max.bytes",
@@ -47,7 +50,7 @@ public final class View implements AutoCloseable {
             "fetch.min.bytes",
             1,
             "fetch.max.wait.ms",
-            250);
+            1000);
 
     private final KafkaConnection connection;
     private final Topics topics;
@@ -55,10 +58,14 @@ public final class View implements AutoCloseable {
     private final Path directory;
     private final Thread thread = new Thread(this::run, "view");
     private final CountDownLatch stop = new CountDownLatch(1);
+    private final long historyMillis;
+    private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+    private volatile @Nullable Follower following;
     private volatile @Nullable ReadSnapshots snapshots;
     private @Nullable Consumer<byte[], byte[]> consumer;
 
-    private View(KafkaConnection connection, Topics topics, Settings settings, Path directory) {
+    private View(KafkaConnection connection, Topics topics, Settings settings, Path directory, long historyMillis) {
+        this.historyMillis = historyMillis;
         this.connection = connection;
         this.topics = topics;
         this.settings = settings;
@@ -66,8 +73,9 @@ public final class View implements AutoCloseable {
     }
 
     /** The directory must be this instance's alone, and a new one after a reset. */
-    public static View start(KafkaConnection connection, Topics topics, Settings settings, Path directory) {
-        View view = new View(connection, topics, settings, directory);
+    public static View start(
+            KafkaConnection connection, Topics topics, Settings settings, Path directory, long historyMillis) {
+        View view = new View(connection, topics, settings, directory, historyMillis);
         view.thread.setDaemon(true);
         view.thread.start();
         return view;
@@ -77,6 +85,17 @@ public final class View implements AutoCloseable {
     public boolean isReady() {
         ReadSnapshots current = snapshots;
         return current != null && current.isPublished();
+    }
+
+    /** Completes with the cause if the view has stopped for good. */
+    public CompletableFuture<Throwable> failure() {
+        return failure;
+    }
+
+    /** Whether queries see all that lies before these offsets. */
+    public boolean hasRead(Map<TopicPartition, Long> endOf) {
+        Follower current = following;
+        return current != null && current.hasRead(endOf);
     }
 
     /** The graphs whose names follow one, in order. */
@@ -133,8 +152,13 @@ public final class View implements AutoCloseable {
                 try {
                     follow();
                 } catch (Follower.StaleException e) {
+                    LOG.warn(
+                            "The API has been away from Kafka for too long to be sure of its copy, and builds it again.");
                     ViewStore.delete(directory);
                 } catch (RuntimeException e) {
+                    if (String.valueOf(e.getMessage()).contains("No space left")) {
+                        throw e;
+                    }
                     if (stop.getCount() > 0 && !e.toString().equals(lastFailure)) {
                         LOG.warn("The API cannot follow the service's topics, and keeps trying: {}", e.toString());
                     }
@@ -142,8 +166,8 @@ public final class View implements AutoCloseable {
                     pause(RETRY_MILLIS);
                 }
             }
-        } catch (IOException | InterruptedException e) {
-            LOG.error("The API has stopped following the service's topics", e);
+        } catch (IOException | InterruptedException | RuntimeException | Error e) {
+            failure.complete(e);
         }
     }
 
@@ -153,7 +177,8 @@ public final class View implements AutoCloseable {
         try (ViewStore store = new ViewStore(directory);
                 ReadSnapshots published = new ReadSnapshots(store);
                 ViewReader stored = store.latest();
-                Follower follower = new Follower(opened, topics, store)) {
+                Follower follower = new Follower(opened, topics, store, historyMillis)) {
+            following = follower;
             snapshots = published;
             if (stop.getCount() > 0) {
                 follower.start(stored);

@@ -11,6 +11,7 @@ import org.dengraph.app.output.ChangePrinter;
 import org.dengraph.app.output.Console;
 import org.dengraph.app.output.Format;
 import org.dengraph.app.output.Printer;
+import org.dengraph.app.record.ChangeFilter;
 import org.dengraph.app.record.ChangeJson;
 import org.dengraph.app.record.JsonFields;
 import org.dengraph.app.record.JsonText;
@@ -49,13 +50,15 @@ public final class RecordPrinter {
         this.flush = flush;
     }
 
-    public static RecordPrinter changes(Format format, Console console) {
+    public static RecordPrinter changes(Format format, Console console, ChangeFilter filter) {
         ChangePrinter changes = new ChangePrinter(format, console);
         return new RecordPrinter(
                 console,
                 record -> {
                     ChangeJson.Parsed parsed = ChangeJson.parse(record.value());
-                    changes.print(parsed.graph(), parsed.change());
+                    if (filter.accepts(parsed.change())) {
+                        changes.print(parsed.graph(), parsed.change());
+                    }
                 },
                 changes::flush);
     }

@@ -59,8 +59,8 @@ class SendCommandTest {
 
         assertThat(Records.values(renamed.interactions()))
                 .containsExactly(
-                        "{\"a\":\"ann\",\"b\":\"bob\",\"at\":\"2001-05-07T00:00:00Z\"}",
-                        "{\"a\":\"bob\",\"b\":\"ann\",\"at\":\"2001-05-07T00:00:00Z\"}");
+                        "{\"a\":\"ann\",\"b\":\"bob\",\"at\":\"2001-05-07T00:00:00Z\",\"g\":\"default\"}",
+                        "{\"a\":\"bob\",\"b\":\"ann\",\"at\":\"2001-05-07T00:00:00Z\",\"g\":\"default\"}");
     }
 
     @Test

@@ -103,7 +103,7 @@ class ServeCommandTest {
             assertThat(end.err().lines())
                     .last()
                     .asString()
-                    .startsWith("dengraph: ")
+                    .contains("ERROR dengraph: ")
                     .contains("max.request.size");
         }
     }

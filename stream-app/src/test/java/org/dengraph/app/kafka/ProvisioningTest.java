@@ -80,7 +80,7 @@ class ProvisioningTest {
     }
 
     @Test
-    void inputThatGainedPartitionsIsRefusedUntilAResetWhichKeepsIt() throws Exception {
+    void inputThatGainedPartitionsGoesOnAndAResetKeepsIt() throws Exception {
         RecordedSettings first = start();
         Records.write(topics.interactions(), "event");
         Records.write(topics.changes(), "change");
@@ -89,10 +89,11 @@ class ProvisioningTest {
                 .createPartitions(Map.of(topics.interactions(), NewPartitions.increaseTo(2)))
                 .all()
                 .get();
-        try (ClusterWatch watch = new ClusterWatch(connection, first.shape())) {
+        try (ClusterWatch watch = new ClusterWatch(connection, first.shape(), List.of())) {
             assertThat(watch.failure()).succeedsWithin(Duration.ofMinutes(1));
         }
-        assertRefused("has 2 partitions and had 1");
+        assertThat(start().id()).isEqualTo(first.id());
+        assertThat(admin.partitions(Provisioned.stateTopic(topics))).isEqualTo(2);
 
         reset();
 
@@ -182,8 +183,8 @@ class ProvisioningTest {
                         "0f",
                         new RecordedSettings.Shape(Topics.named("n"), Settings.defaults(), 4, 2, "t"),
                         Provisioned.INTAKE));
-        Records.write(topics.settings(), versionOne.replace("\"version\":1", "\"version\":2"));
-        assertThatThrownBy(this::start).hasMessageContainingAll(topics.settings(), "format version 2");
+        Records.write(topics.settings(), versionOne.replace("\"version\":1", "\"version\":3"));
+        assertThatThrownBy(this::start).hasMessageContainingAll(topics.settings(), "format version 3");
     }
 
     private RecordedSettings start() {

@@ -44,8 +44,7 @@ public final class Expected {
             if (!window.equals(before)) {
                 GraphBuilder builder = new GraphBuilder();
                 window.forEach((pair, count) -> builder.add(pair.get(0), pair.get(1), (double) count));
-                var analysis = parsed.run(
-                        parsed.select(builder.build(), Settings.defaults().epsilon()), Progress.NONE);
+                var analysis = parsed.run(parsed.select(builder.build(), Settings.defaults()), Progress.NONE);
                 List<String> lines =
                         analysis.findings().stream().map(Object::toString).toList();
                 String note =

@@ -92,7 +92,7 @@ final class SimulatedAnalysis {
                     .filter(offset -> offset >= partition.committed)
                     .forEach(offset -> values.accept(partition.log.get((int) offset)));
         };
-        worker = new Worker(chunks, Settings.defaults().epsilon(), (job, outcome, took) -> {});
+        worker = new Worker(chunks, Settings.defaults(), (job, outcome, took) -> {});
     }
 
     SimulatedAnalysis(int countPartitions, long backlog, String... jobs) {

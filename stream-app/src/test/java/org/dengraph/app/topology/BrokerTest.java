@@ -143,7 +143,7 @@ class BrokerTest {
         Map<String, Object> config =
                 Map.of("bootstrap.servers", connection.bootstrapServers(), "transactional.id", topics.name());
         try (var member = connection.consumer(Map.of("group.id", topics.name()));
-                var zombie = new FencedProducer(config, new TopicPartition(topics.rejected(), 0))) {
+                var zombie = new FencedProducer(config, new TopicPartition(topics.rejected(), 0), 0)) {
             member.subscribe(List.of(topics.interactions()));
             await().atMost(Output.PATIENCE)
                     .pollInSameThread()

@@ -71,11 +71,11 @@ class FormatTest {
             })
     void unknownVersionIsRefusedByName(String layout) throws IOException {
         List<String> lines = new ArrayList<>(fixture("service-all.txt").lines().toList());
-        lines.replaceAll(line -> line.startsWith(layout) ? line.replaceAll(" 01(\\w*)$", " 02$1") : line);
+        lines.replaceAll(line -> line.startsWith(layout) ? line.replaceAll(" 01(\\w*)$", " 09$1") : line);
 
         assertThatThrownBy(() -> resume("all", lines))
                 .isInstanceOf(FailureException.class)
-                .hasMessageContainingAll("format version 2", "reads version 1");
+                .hasMessageContainingAll("format version 9", "reads version ");
     }
 
     @Test

@@ -21,7 +21,7 @@ class IdlenessTest {
     void silentPartitionHoldsAStepForTheIdleTimeoutAfterAnotherPassedIt() {
         service.pass(10_000);
         send(0, "a", "b", 0);
-        send(0, "a", "a", 100_000);
+        service.produce(0, Event.watermark(START_MILLIS + 100_000));
         service.pass(1900);
         assertThat(log()).isEmpty();
         assertThat(service.stats.watermark().orElseThrow().heldBackBy()).isEqualTo(1);
@@ -85,7 +85,7 @@ class IdlenessTest {
     @Test
     void eventFarBehindItsOwnPartitionCountsWhileAnotherHoldsItsStepOpen() {
         service = service(Long.MAX_VALUE);
-        send(0, "a", "a", 500_000);
+        service.produce(0, Event.watermark(START_MILLIS + 500_000));
         send(0, "a", "b", 0);
         service.settle(0);
         service.produce(1, Event.watermark(START_MILLIS + 1000));
@@ -97,7 +97,7 @@ class IdlenessTest {
     @Test
     void eventWithManyTargetsThatTheQuietClockHasLeftBehindIsRejectedOnce() {
         send(0, "a", "a", 0);
-        service.pass(30_000);
+        service.pass(45_000);
         String late =
                 "{\"source\":\"a\",\"target\":[\"a\",\"b\",\"c\",\"d\",\"e\",\"f\"],\"time\":" + START_MILLIS + "}";
         service.produce(0, late.getBytes(UTF_8));

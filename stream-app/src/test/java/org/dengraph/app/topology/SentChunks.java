@@ -7,6 +7,7 @@ import org.dengraph.app.event.EventFormat;
 import org.dengraph.app.kafka.RecordedSettings.Intake;
 import org.dengraph.app.kafka.Topics;
 import org.dengraph.app.snapshot.protocol.SnapshotSettings;
+import org.dengraph.app.topology.runtime.InstanceOptions;
 import org.dengraph.app.topology.runtime.ServiceSettings;
 import org.dengraph.model.Settings;
 
@@ -21,7 +22,16 @@ public final class SentChunks {
         this.restartChance = restartChance;
         service = new Simulation(
                 seed,
-                new ServiceSettings(Topics.named("t"), model, NEVER_IDLE, 1, partitions, 1, Path.of(""), snapshots),
+                new ServiceSettings(
+                        Topics.named("t"),
+                        model,
+                        NEVER_IDLE,
+                        1,
+                        partitions,
+                        1,
+                        Path.of(""),
+                        snapshots,
+                        InstanceOptions.DEFAULTS),
                 Simulation.TINY);
     }
 

@@ -1,18 +1,29 @@
 package org.dengraph.app.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.utils.Bytes;
 import org.dengraph.app.event.EventFormat;
 import org.dengraph.app.kafka.RecordedSettings.Intake;
+import org.dengraph.app.record.ChangeJson;
+import org.dengraph.app.state.CountHead;
+import org.dengraph.app.topology.runtime.PieceLimits;
+import org.dengraph.model.Closeness;
+import org.dengraph.model.Dengraph;
 import org.dengraph.model.Epsilon;
+import org.dengraph.model.Exclusions;
 import org.dengraph.model.Settings;
+import org.dengraph.model.Similarity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The promise under any interleaving of tasks, with restarts wherever a commit can fall. */
 class SimulatedFaultsTest {
@@ -20,7 +31,7 @@ class SimulatedFaultsTest {
     private static final Intake NEVER_IDLE = new Intake(EventFormat.defaults(), 2000, Long.MAX_VALUE, 3_600_000);
 
     static IntStream seeds() {
-        return IntStream.range(0, 40);
+        return IntStream.range(0, 100);
     }
 
     @ParameterizedTest
@@ -28,7 +39,13 @@ class SimulatedFaultsTest {
     void changeLogEqualsReplay(int seed) {
         long window = seed % 4 == 0 ? Settings.ALL : 12_000;
         Settings model = new Settings(
-                new Epsilon(1 + seed % 3), 2 + seed % 3, window, seed % 2 == 0 ? 500 : 3000, seed % 5 == 0);
+                new Epsilon(1 + seed % 3),
+                2 + seed % 3,
+                window,
+                seed % 2 == 0 ? 500 : 3000,
+                seed % 5 == 0 && seed < 80,
+                rule(seed),
+                seed % 7 == 3 ? new Exclusions(List.of("a1*")) : Exclusions.NONE);
         int inputs = 1 + seed % 5;
         Simulation service = new Simulation(seed, model, NEVER_IDLE, inputs, 1 + seed / 3 % 4, Simulation.TINY);
         List<Event> events =
@@ -56,6 +73,55 @@ class SimulatedFaultsTest {
         assertEquals(expected, service.changes);
         assertEquals(Folding.ofChanges(expected), Folding.ofMemberships(service.memberships.values()));
         assertThat(service.stats.lateEvents()).isZero();
+    }
+
+    private static Closeness rule(int seed) {
+        return switch (seed / 20) {
+            case 2 -> new Closeness.Interactions(3 + seed % 3);
+            case 3 -> new Closeness.SharedContacts(3 + seed % 4, new Similarity(5, 6));
+            case 4 -> new Closeness.SharedTargets(3 + seed % 3, 1 + seed % 3 / 2);
+            default -> Closeness.interactions();
+        };
+    }
+
+    /** Few pairs and many events, so that checkpoints are written, replaced and dropped; late events reach behind them. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void restartFromACheckpointOfASlidingWindowChangesNothing(int seed) {
+        Settings model = new Settings(new Epsilon(30), 2, 20_000, 500, seed % 2 == 0);
+        Simulation service = new Simulation(
+                seed, model, NEVER_IDLE, 1, 2, new PieceLimits(120, 400, 3, Integer.MAX_VALUE, 20, 1 << 20));
+        List<String> expected = new ArrayList<>();
+        Dengraph engine = new Dengraph(model, change -> expected.add(new String(ChangeJson.write("g", change), UTF_8)));
+        boolean hadCheckpoint = false;
+        for (int second = 0; second < 150; second++) {
+            long closedMillis = Event.START_MILLIS + 1000L * second;
+            service.produce(0, Event.watermark(closedMillis));
+            engine.advanceTo(closedMillis);
+            service.settle(0.05);
+            for (int i = second / 50 == 1 ? 1 : 40; i > 0; i--) {
+                int actor = service.random.nextInt(6);
+                long timeMillis = closedMillis + (i % 20 == 0 ? -service.random.nextInt(15_000) : 1000 - 20 * i);
+                Event event =
+                        new Event("g", "a" + actor, "a" + (actor ^ 1), timeMillis, model.undirected() ? 1 : 1 + i % 2);
+                if (service.random.nextInt(model.undirected() ? 9 : 6) == 0 || i % 3 == 0 && second % 40 < 15) {
+                    service.produce(0, event.json());
+                    engine.add(event.source(), event.target(), timeMillis, event.count());
+                }
+            }
+            hadCheckpoint |= second > 0
+                    && CountHead.read(service.count.get(0).stores.get("window").get(Bytes.wrap(CountHead.KEY)))
+                                    .checkpointMillis()
+                            > 0;
+        }
+        service.produce(0, Event.watermark(Event.START_MILLIS + 400_000));
+        engine.advanceTo(Event.START_MILLIS + 400_000);
+        service.settle(0);
+        service.produce(0, Event.watermark(Event.START_MILLIS + 420_000));
+        service.settle(0);
+        assertThat(hadCheckpoint).isTrue();
+        assertThat(service.changes.get("g")).hasSizeGreaterThan(3).isEqualTo(expected);
+        assertThat(service.storedKeys()).isEqualTo(8);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,6 +63,13 @@ final class Simulation implements InputLog {
     final Random random;
     long wallMillis = 2 * Event.START_MILLIS;
     long horizonMillis = Long.MIN_VALUE;
+
+    /** Where each input partition's unordered backlog ends. */
+    final Map<Integer, Long> unorderedEndOf = new HashMap<>();
+
+    /** The offset before which retention has deleted the input. */
+    long deletedBefore;
+
     int restarts;
 
     private final List<Node> all = new ArrayList<>();
@@ -95,18 +103,20 @@ final class Simulation implements InputLog {
 
     /** One input record as the ingest stage gets it. */
     static byte[] bundle(byte[] key, byte[] value, long timestampMillis, long offset) {
-        return Bundle.of(List.of(new ConsumerRecord<>(
-                        "t",
-                        0,
-                        offset,
-                        timestampMillis,
-                        TimestampType.CREATE_TIME,
-                        0,
-                        0,
-                        key,
-                        value,
-                        new RecordHeaders(),
-                        Optional.empty())))
+        return Bundle.of(
+                        List.of(new ConsumerRecord<>(
+                                "t",
+                                0,
+                                offset,
+                                timestampMillis,
+                                TimestampType.CREATE_TIME,
+                                0,
+                                0,
+                                key,
+                                value,
+                                new RecordHeaders(),
+                                Optional.empty())),
+                        false)
                 .value();
     }
 
@@ -183,7 +193,14 @@ final class Simulation implements InputLog {
 
     @Override
     public Original original(int partition, long offset) {
-        return new Original(null, ingest.get(partition).inbox.get((int) offset));
+        return offset < deletedBefore
+                ? new Original(null, null)
+                : new Original(null, ingest.get(partition).inbox.get((int) offset));
+    }
+
+    @Override
+    public long unorderedEnd(int partition) {
+        return unorderedEndOf.getOrDefault(partition, 0L);
     }
 
     @Override
@@ -214,7 +231,7 @@ final class Simulation implements InputLog {
                             .add(text(value));
                 case MEMBERSHIPS ->
                     memberships.compute(text(address.key()), (key, old) -> value == null ? null : text(value));
-                case REJECTED -> rejected.add(text(value));
+                case REJECTED -> rejected.add(value == null ? null : text(value));
             }
         };
         return new TaskContext(partition, settings, limits, this, stats, outlet, () -> wallMillis);

@@ -58,6 +58,7 @@ class TopologyTest implements InputLog {
 
     @Test
     void stepClosesWhenTheHighestTimeLessTheGraceReachesItsEnd() {
+        send("{\"watermark\":0}");
         converse("ann", "bob", 0.5);
         converse("cy", "cy", 2.999);
         assertThat(read(TOPICS.changes()).isEmpty()).isTrue();
@@ -117,7 +118,7 @@ class TopologyTest implements InputLog {
         send("{\"watermark\":1}");
         assertThat(read(TOPICS.rejected()).readRecordsToList())
                 .extracting(record -> header(record, RejectedHeaders.REASON))
-                .containsExactly("future", "future", "malformed", "malformed");
+                .containsExactly("future", "future", "malformed");
         assertThat(read(TOPICS.changes()).readValuesToList()).hasSize(1);
     }
 

@@ -1,5 +1,6 @@
 package org.dengraph.app.tune;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.dengraph.app.PublicData;
 import org.dengraph.app.cli.Cli;
 import org.dengraph.model.Dengraph;
@@ -23,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TuneTest {
     private static final int ACTORS = 40;
@@ -94,16 +97,53 @@ class TuneTest {
         Cli.Result labelled = tune(events, "--labels", labels(), "--format=csv");
         assertThat(labelled.err()).contains("39 of 39", "agrees best with the known groups");
         Cli.Result unaided = tune(events, "--format=text");
-        String[] chosen = unaided.lines().stream()
-                .filter(line -> line.endsWith("<--"))
+        String chosen = unaided.lines().stream()
+                .filter(line -> line.contains("<--"))
                 .findFirst()
                 .orElseThrow()
-                .split(" +");
-        assertThat(unaided.out()).contains("Recommended: --epsilon " + chosen[0] + " --eta " + chosen[1] + ", since");
+                .split("<--")[1]
+                .strip();
+        assertThat(unaided.out()).contains("Recommended: " + chosen + ", since");
         assertThat(labelled.lines())
-                .filteredOn(row -> row.endsWith("true") || row.startsWith(chosen[0] + "," + chosen[1] + ","))
+                .filteredOn(row -> row.split(",")[9].equals("true") || row.endsWith(",'" + chosen))
                 .isNotEmpty()
                 .allMatch(row -> Double.parseDouble(row.split(",")[6]) > 0.8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"primaryschool", "highschool2013"})
+    void withoutLabelsItRecommendsWhatFindsTheClassesOfASchool(String school) {
+        Path log = PublicData.file("data/labelled/" + school + ".csv.gz");
+        String flags =
+                new Cli().run("tune", log, "--window=all").err().replaceAll("(?s).*Recommended: (.*), since.*", "$1");
+        Cli.Result scored = new Cli()
+                .run(
+                        "tune",
+                        log,
+                        "--window=all",
+                        "--step=5200w",
+                        "--format=csv",
+                        "--labels",
+                        PublicData.file("data/labelled/" + school + "-groups.csv"));
+        assertThat(scored.lines())
+                .filteredOn(row -> row.endsWith(",'" + flags))
+                .singleElement()
+                .matches(row -> Double.parseDouble(row.split(",")[6]) >= 0.9);
+    }
+
+    @Test
+    void accountsAndDevicesGetSharedTargetsFromTuneAndFromReplay() {
+        String logins = IntStream.range(0, 200)
+                .mapToObj(i -> "acct" + i + ",device" + i / 5 + "," + i + "\nacct" + i + ",wifi," + i)
+                .collect(joining("\n", "source,target,time\n", "\n"));
+        assertThat(new Cli().stdin(logins).run("tune", "-").err())
+                .contains("Recommended: --closeness shared-targets --epsilon 1 --eta 3,");
+        assertThat(new Cli().stdin(logins).run("replay", "-").err()).contains("Try --closeness shared-targets");
+        assertThat(new Cli()
+                        .stdin(logins)
+                        .run("replay", "-", "--closeness=shared-targets")
+                        .err())
+                .contains("'wifi' (200 users)");
     }
 
     @Test
@@ -115,8 +155,10 @@ class TuneTest {
                         List.of("--window=28d", "--step=7d", "--labels"),
                         PublicData.file("data/events/enron-departments.csv"));
         assertThat(result.lines()).hasSizeGreaterThan(20).allMatch(line -> line.contains("\"adjustedRand\":"));
-        assertThat(result.lines()).filteredOn(line -> line.contains("true")).hasSize(1);
-        assertThat(result.err()).contains("154 of 156", "Recommended: --epsilon", "no setting comes near them");
+        assertThat(result.lines())
+                .filteredOn(line -> line.contains("\"recommended\":true"))
+                .hasSize(1);
+        assertThat(result.err()).contains("154 of 156", "Recommended: --");
     }
 
     @Test

@@ -17,7 +17,6 @@ import org.dengraph.app.event.Decoded;
 import org.dengraph.app.event.EventDecoder;
 import org.dengraph.app.event.EventFormat;
 import org.dengraph.app.event.Excerpt;
-import org.dengraph.app.event.Reason;
 import org.dengraph.app.input.row.Field;
 import org.dengraph.app.input.row.Headers;
 import org.dengraph.app.input.row.ReadOptions;
@@ -136,7 +135,7 @@ public final class JsonReader implements JsonRecords.Visitor {
             return 0;
         });
         cut(file.utf8(), (bytes, from, end, line) -> {
-            listening.decode(bytes, from, end, 0);
+            listening.decode(bytes, from, end, () -> 0);
             return true;
         });
     }
@@ -144,7 +143,7 @@ public final class JsonReader implements JsonRecords.Visitor {
     @Override
     public boolean record(byte[] bytes, int from, int to, long line) {
         intake.atLine(line);
-        Decoded decoded = decoder.decode(bytes, from, to, EventDecoder.NO_TIMESTAMP);
+        Decoded decoded = decoder.decode(bytes, from, to, () -> EventDecoder.NO_TIMESTAMP);
         if (decoded instanceof Decoded.Rejection rejection) {
             intake.skip(rejection);
         } else if (decoded instanceof Decoded.Event event) {
@@ -158,7 +157,7 @@ public final class JsonReader implements JsonRecords.Visitor {
                 intake.skip(e.rejection());
             }
         } else {
-            intake.pass("watermark");
+            intake.pass(decoded instanceof Decoded.Skipped skipped ? skipped.words() : "watermark");
         }
         return true;
     }
@@ -166,7 +165,7 @@ public final class JsonReader implements JsonRecords.Visitor {
     @Override
     public void tooLong(long line) {
         intake.atLine(line);
-        intake.skip(new Decoded.Rejection(Reason.LIMIT, "the record is longer than the limit of 1 MiB"));
+        intake.skip(Decoded.Rejection.TOO_LONG);
     }
 
     @Override

@@ -26,7 +26,7 @@ public final class Converters {
     }
 
     /** A duration in milliseconds, or {@code all}. */
-    static final class Window implements ITypeConverter<Long> {
+    public static final class Window implements ITypeConverter<Long> {
         @Override
         public Long convert(String text) {
             return text.equalsIgnoreCase("all") ? Settings.ALL : Durations.parseMillis(text);

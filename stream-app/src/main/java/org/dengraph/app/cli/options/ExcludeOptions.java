@@ -1,7 +1,6 @@
 package org.dengraph.app.cli.options;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.dengraph.app.UsageException;
 import org.dengraph.model.Exclusions;
@@ -22,16 +21,7 @@ public final class ExcludeOptions {
     @Nullable
     CommandSpec command;
 
-    /** A variable or a line of the configuration file cannot be repeated, so there a semicolon separates patterns. */
     public Exclusions exclusions() {
-        boolean fromFlags = command == null
-                || !command.findOption("--exclude").originalStringValues().isEmpty();
-        return UsageException.validated(() -> new Exclusions(
-                fromFlags
-                        ? patterns
-                        : patterns.stream()
-                                .flatMap(list -> Arrays.stream(list.split(";")))
-                                .filter(pattern -> !pattern.isBlank())
-                                .toList()));
+        return UsageException.validated(() -> new Exclusions(SettingSources.repeated(command, "--exclude", patterns)));
     }
 }

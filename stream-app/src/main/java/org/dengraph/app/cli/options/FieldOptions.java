@@ -1,19 +1,35 @@
 package org.dengraph.app.cli.options;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.event.EpochUnit;
 import org.dengraph.app.event.EventFormat;
+import org.dengraph.app.event.RecordFilter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The flags that say how to read an event, from a topic or a file. */
 public final class FieldOptions {
-    @Option(names = "--source-field", paramLabel = "NAME", description = "The field of who acts (default: source).")
+    @Option(
+            names = "--source-field",
+            paramLabel = "NAME",
+            description =
+                    "The field of who acts (default: source). Any field can be a path such as after.payer, and on a topic @key or @header.NAME.")
     String source = EventFormat.defaults().sourceField();
 
     @Option(names = "--target-field", paramLabel = "NAME", description = "The field of whom to (default: target).")
     String target = EventFormat.defaults().targetField();
+
+    @Option(
+            names = "--target-fields",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Take targets from several fields, such as device,card,ip, as device:VALUE and so on.")
+    List<String> targetFields = new ArrayList<>();
 
     @Option(names = "--time-field", paramLabel = "NAME", description = "The field of the time (default: time).")
     String time = EventFormat.defaults().timeField();
@@ -39,8 +55,37 @@ public final class FieldOptions {
             description = "Reject events further ahead of the wall clock (default: 1h).")
     public long maxFutureMillis = 3_600_000;
 
+    @Option(
+            names = "--where",
+            paramLabel = "PATH=VALUE[,VALUE]",
+            description = "Only records with one of these values are events, as with op=c,r. Repeatable.")
+    List<String> filters = new ArrayList<>();
+
+    @Option(
+            names = "--require-fields",
+            description = "Reject a record that lacks its time, or the field that --graph-field names.")
+    boolean requiresFields;
+
+    @Spec(Spec.Target.MIXEE)
+    @Nullable
+    CommandSpec command;
+
     public EventFormat format() {
-        return UsageException.validated(() -> new EventFormat(source, target, time, count, graph, timeUnit));
+        if (!targetFields.isEmpty() && !target.equals(EventFormat.defaults().targetField())) {
+            throw new UsageException("--target-field and --target-fields exclude each other");
+        }
+        return UsageException.validated(() -> new EventFormat(
+                source,
+                target,
+                time,
+                count,
+                graph,
+                timeUnit,
+                targetFields.stream().map(String::strip).toList(),
+                SettingSources.repeated(command, "--where", filters).stream()
+                        .map(RecordFilter::parse)
+                        .toList(),
+                requiresFields));
     }
 
     static final class ToUnit implements ITypeConverter<EpochUnit> {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.dengraph.app.UsageException;
+import org.dengraph.app.analysis.CloseGraph;
 import org.dengraph.app.analysis.Job;
 import org.dengraph.app.event.Excerpt;
 import org.dengraph.app.event.Times;
@@ -18,7 +19,7 @@ import org.dengraph.app.input.row.Field;
 import org.dengraph.app.input.source.TextFile;
 import org.dengraph.app.output.Console;
 import org.dengraph.app.record.JsonText;
-import org.dengraph.model.Epsilon;
+import org.dengraph.model.Closeness;
 import org.dengraph.model.Settings;
 import org.dengraph.model.graph.Graph;
 import org.dengraph.model.graph.GraphBuilder;
@@ -36,13 +37,11 @@ public final class GraphSource {
                     "An edge list, GML, GraphML, Pajek or Matrix Market file, or event logs; - is standard input.")
     public List<Path> files = new ArrayList<>();
 
-    @Option(
-            names = "--epsilon",
-            order = -28,
-            paramLabel = "FRACTION",
-            converter = Converters.ToEpsilon.class,
-            description = "For --close-only: a pair needs 1/epsilon interactions each way (default: 1/3).")
-    Epsilon epsilon = Settings.defaults().epsilon();
+    @Mixin
+    ClosenessOptions closeness = new ClosenessOptions();
+
+    @Mixin
+    ExcludeOptions exclude = new ExcludeOptions();
 
     @Option(
             names = "--from",
@@ -100,13 +99,19 @@ public final class GraphSource {
         if (fromMillis >= toMillis) {
             throw new UsageException("--from must be before --to; got " + from + " and " + to);
         }
+        Settings settings = settings();
+        if (!job.closeOnly()
+                && !settings.separatesTargets()
+                && !settings.closeness().equals(Closeness.interactions())) {
+            console.warn("--closeness and its options take effect only with --close-only");
+        }
         List<Field> edgeColumns = edgeColumns();
         Path first = files.get(0);
         if (files.size() > 1 || Files.isDirectory(first)) {
             if (!edgeColumns.isEmpty() || (format != null && format != InputFormat.EVENTS)) {
                 throw new UsageException("a graph is read from one file; only event logs can be several");
             }
-            return job.select(window(input.read(files, console), fromMillis, toMillis, console), epsilon);
+            return job.select(window(input.read(files, console), fromMillis, toMillis, console), settings);
         }
         boolean columnsHaveTime = input.columns != null && edgeColumns.isEmpty();
         if (!edgeColumns.isEmpty()) {
@@ -114,21 +119,33 @@ public final class GraphSource {
             input.columns = null;
         }
         GraphOptions options = new GraphOptions(
-                input.options(), edgeColumns, (directed || undirected) ? directed : null, twoMode, job.usesWeights());
+                input.options(),
+                edgeColumns,
+                (directed || undirected) ? (Boolean) directed : settings.separatesTargets() ? Boolean.TRUE : null,
+                twoMode,
+                job.usesWeights());
         try (TextFile file = TextFile.open(first, input.encoding, console)) {
             InputFormat found = format != null ? format : GraphFile.detect(file, options);
             boolean wantsEvents = from != null || to != null || graphName != null || columnsHaveTime;
             if (found == InputFormat.EVENTS
                     || (found == InputFormat.EDGES && format == null && edgeColumns.isEmpty() && wantsEvents)) {
                 return job.select(
-                        window(EventLog.read(file, input.options(), console), fromMillis, toMillis, console), epsilon);
+                        window(EventLog.read(file, input.options(), console), fromMillis, toMillis, console), settings);
+            }
+            if (!settings.exclusions().isEmpty()) {
+                throw new UsageException("--exclude is for event logs, and " + file.name() + " is read as a graph");
             }
             if (wantsEvents) {
                 throw new UsageException("--from, --to, --graph and a time column are for event logs, and "
                         + file.name() + " is read as a graph");
             }
-            return job.select(GraphFile.read(file, found, options, console), epsilon);
+            return job.select(GraphFile.read(file, found, options, console), settings);
         }
+    }
+
+    private Settings settings() {
+        return UsageException.validated(() -> new Settings(
+                closeness.epsilon(), 2, Settings.ALL, 1, undirected, closeness.closeness(), exclude.exclusions()));
     }
 
     private long millis(String flag, String text) {
@@ -181,9 +198,13 @@ public final class GraphSource {
                         + String.join(", ", log.graphs().stream().limit(20).toList()));
             }
             GraphBuilder builder = new GraphBuilder();
+            Settings settings = settings();
             log.forEach((graph, source, target, timeMillis, count) -> {
-                if (timeMillis >= fromMillis && timeMillis < toMillis && graph.equals(wanted)) {
-                    builder.add(source, target, (double) count);
+                if (timeMillis >= fromMillis
+                        && timeMillis < toMillis
+                        && graph.equals(wanted)
+                        && !settings.exclusions().drops(source, target)) {
+                    builder.add(source, CloseGraph.targetVertex(target, settings.separatesTargets()), (double) count);
                     if (undirected) {
                         builder.add(target, source, (double) count);
                     }

@@ -18,8 +18,9 @@ public final class ReportOptions {
 
     @Option(
             names = "--export",
-            paramLabel = "FILE.gexf",
-            description = "Also write the communities after the last step as a graph for Gephi.")
+            paramLabel = "FILE",
+            description =
+                    "Also write the state after the last step: to a .csv as a table of actor, role and community, else as GEXF for Gephi.")
     public @Nullable Path export;
 
     public @Nullable OutputFile reportFile(List<Path> inputs) throws IOException {

@@ -28,6 +28,7 @@ import org.dengraph.app.output.Console;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
@@ -83,6 +84,18 @@ public final class SettingSources {
         }
         variables.forEach((name, value) -> readVariable(name, value, keys));
         root.setDefaultValueProvider(this::defaultValue);
+    }
+
+    /** A variable or a line of the configuration file cannot be repeated, so there a semicolon separates values. */
+    static List<String> repeated(@Nullable CommandSpec command, String flag, List<String> values) {
+        boolean fromFlags =
+                command == null || command.commandLine().getParseResult().hasMatchedOption(flag);
+        return fromFlags
+                ? values
+                : values.stream()
+                        .flatMap(list -> Arrays.stream(list.split(";")))
+                        .filter(value -> !value.isBlank())
+                        .toList();
     }
 
     /** The keys of all commands' settings. */

@@ -3,6 +3,7 @@ package org.dengraph.app.snapshot.worker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.lang.ref.WeakReference;
+import org.dengraph.app.analysis.CloseGraph;
 import org.dengraph.app.snapshot.protocol.Chunk;
 import org.dengraph.app.snapshot.protocol.JobKey;
 import org.dengraph.app.snapshot.protocol.JobRequest;
@@ -23,12 +24,14 @@ final class GraphLoader {
     private static final long LINKS_PER_LOOK = 1 << 18;
 
     private final ChunkSource chunks;
+    private final boolean separatesTargets;
     private WeakReference<Graph> latest = new WeakReference<>(null);
     private String latestName = "";
     private long latestMillis;
     private long linksRead;
 
-    GraphLoader(ChunkSource chunks) {
+    GraphLoader(ChunkSource chunks, boolean separatesTargets) {
+        this.separatesTargets = separatesTargets;
         this.chunks = chunks;
     }
 
@@ -65,7 +68,9 @@ final class GraphLoader {
         for (EntryReader entry = new EntryReader(chunk.entries()); entry.next(); ) {
             if (entry.graph().equals(graph)) {
                 builder.add(
-                        new String(entry.source(), UTF_8), new String(entry.target(), UTF_8), (double) entry.amount());
+                        new String(entry.source(), UTF_8),
+                        CloseGraph.targetVertex(new String(entry.target(), UTF_8), separatesTargets),
+                        (double) entry.amount());
                 if (++linksRead % LINKS_PER_LOOK == 0) {
                     HeapGuard.require(request.links() * BUILT_BYTES_PER_LINK, "the rest of the graph");
                 }

@@ -1,5 +1,9 @@
 package org.dengraph.app.snapshot.worker;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
+import java.lang.management.MemoryUsage;
 import java.util.Locale;
 import org.dengraph.app.snapshot.protocol.JobStatus;
 import org.dengraph.app.snapshot.protocol.NoResultException;
@@ -12,12 +16,7 @@ final class HeapGuard {
 
     /** {@code what} completes "... needs about". */
     static void require(long bytes, String what) {
-        Runtime runtime = Runtime.getRuntime();
-        if (bytes > spareBytes(runtime) && bytes < runtime.maxMemory()) {
-            // Only a collection tells how much of the used heap is garbage.
-            runtime.gc();
-        }
-        long spareBytes = spareBytes(runtime);
+        long spareBytes = Runtime.getRuntime().maxMemory() / 100 * (100 - RESERVE_PERCENT) - liveBytes();
         if (bytes > spareBytes) {
             throw new NoResultException(
                     JobStatus.TOO_LARGE,
@@ -30,7 +29,21 @@ final class HeapGuard {
         }
     }
 
-    private static long spareBytes(Runtime runtime) {
-        return runtime.maxMemory() / 100 * (100 - RESERVE_PERCENT) - (runtime.totalMemory() - runtime.freeMemory());
+    /**
+     * Estimates what the heap holds without forcing a collection, which would stop the stream threads. New objects are
+     * mostly garbage, so their space is left out. The old space counts as the latest collection of it left it.
+     */
+    private static long liveBytes() {
+        long bytes = 0;
+        for (MemoryPoolMXBean pool : ManagementFactory.getMemoryPoolMXBeans()) {
+            MemoryUsage collected = pool.getCollectionUsage();
+            if (pool.getType() == MemoryType.HEAP && !pool.getName().contains("Eden")) {
+                long usedBytes = pool.getUsage().getUsed();
+                bytes += collected == null || collected.getUsed() == 0
+                        ? usedBytes
+                        : Math.min(usedBytes, collected.getUsed());
+            }
+        }
+        return bytes;
     }
 }

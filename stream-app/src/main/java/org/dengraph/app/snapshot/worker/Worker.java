@@ -4,8 +4,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.analysis.Analysis;
 import org.dengraph.app.analysis.DksJob;
@@ -20,7 +22,7 @@ import org.dengraph.app.snapshot.protocol.JobStatus;
 import org.dengraph.app.snapshot.protocol.NoResultException;
 import org.dengraph.app.snapshot.protocol.ResultJson;
 import org.dengraph.model.Durations;
-import org.dengraph.model.Epsilon;
+import org.dengraph.model.Settings;
 import org.dengraph.model.dense.Progress;
 import org.dengraph.model.graph.Graph;
 import org.slf4j.Logger;
@@ -33,12 +35,12 @@ public final class Worker {
     private static final int MAX_SHARD_BYTES = (3 << 20) / AnalysisTopics.JOB_PARTITIONS;
 
     private final GraphLoader loader;
-    private final Epsilon epsilon;
+    private final Settings model;
     private final JobListener listener;
 
-    public Worker(ChunkSource chunks, Epsilon epsilon, JobListener listener) {
-        loader = new GraphLoader(chunks);
-        this.epsilon = epsilon;
+    public Worker(ChunkSource chunks, Settings model, JobListener listener) {
+        loader = new GraphLoader(chunks, model.separatesTargets());
+        this.model = model;
         this.listener = listener;
     }
 
@@ -77,7 +79,7 @@ public final class Worker {
     private List<JobOutcome> attempt(JobRequest request, Runnable checkpoint) {
         JobRequest.Id id = request.id();
         Job job = Job.parse(id.jobKey().job().words());
-        Graph graph = job.select(loader.load(request, checkpoint), epsilon);
+        Graph graph = job.select(loadUntilAnswered(request, checkpoint), model);
         HeapGuard.require(job.estimateBytes(graph), "the job");
         Progress progress = (phase, done, total) -> checkpoint.run();
         if (id.shards() > 1 && job instanceof DksJob search) {
@@ -90,6 +92,22 @@ public final class Worker {
             }
         }
         return describe(id, job.run(graph, progress));
+    }
+
+    /** Trouble with the brokers passes, and says nothing of the job. The job's timeout bounds the attempts. */
+    private Graph loadUntilAnswered(JobRequest request, Runnable checkpoint) {
+        while (true) {
+            try {
+                return loader.load(request, checkpoint);
+            } catch (RetriableException e) {
+                LOG.warn(
+                        "The job {} reads its snapshot again, after: {}",
+                        request.id().jobKey().job().name(),
+                        e.toString());
+                LockSupport.parkNanos(Duration.ofMillis(500).toNanos());
+                checkpoint.run();
+            }
+        }
     }
 
     private static List<JobOutcome> describe(JobRequest.Id id, Analysis analysis) {

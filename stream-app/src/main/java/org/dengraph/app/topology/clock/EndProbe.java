@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
@@ -21,6 +22,7 @@ public final class EndProbe implements AutoCloseable {
     public record End(long offset, long askedMillis, long reachableFromMillis) {}
 
     private static final long PERIOD_MILLIS = 100;
+    private static final int PERIODS_AT_REST = 20;
     private static final int TIMEOUT_MILLIS = 2000;
 
     private final Admin admin;
@@ -28,8 +30,11 @@ public final class EndProbe implements AutoCloseable {
     private final Map<Integer, End> endOf = new ConcurrentHashMap<>();
     private final Thread thread = new Thread(this::run, "dengraph-input-ends");
 
-    /** Closes the client when it is closed. */
-    public EndProbe(Admin admin, String topic, int partitions) {
+    private final BooleanSupplier isResting;
+
+    /** Closes the client when it is closed. While the service rests, it asks less often. */
+    public EndProbe(Admin admin, String topic, int partitions, BooleanSupplier isResting) {
+        this.isResting = isResting;
         this.admin = admin;
         for (int partition = 0; partition < partitions; partition++) {
             question.put(new TopicPartition(topic, partition), OffsetSpec.latest());
@@ -60,7 +65,10 @@ public final class EndProbe implements AutoCloseable {
                 for (TopicPartition partition : question.keySet()) {
                     note(partition, answer, askedMillis);
                 }
-                Thread.sleep(PERIOD_MILLIS);
+                int periods = 0;
+                do {
+                    Thread.sleep(PERIOD_MILLIS);
+                } while (++periods < PERIODS_AT_REST && isResting.getAsBoolean());
             }
         } catch (InterruptedException closed) {
             Thread.currentThread().interrupt();

@@ -21,41 +21,106 @@ public final class EventClock {
 
     private final InputStatus[] statusOf;
     private final long idleMillis;
-    private final long graceMillis;
+    private final Intake intake;
+    private final AdaptiveGrace grace;
     /** The highest watermark by the wall clock. Rounding a moment up, or losing one, can only delay a step. */
     private final TreeMap<Long, Long> passedBy = new TreeMap<>();
 
-    public EventClock(int inputPartitions, Intake intake) {
+    /** {@code latenessMillis} is what {@link #latenessMillis} returned before the task started again. */
+    public EventClock(int inputPartitions, Intake intake, long latenessMillis) {
         statusOf = new InputStatus[inputPartitions];
         Arrays.setAll(statusOf, InputStatus::unknown);
+        this.intake = intake;
         idleMillis = intake.idleTimeoutMillis();
-        graceMillis = intake.graceMillis();
+        grace = new AdaptiveGrace(intake, latenessMillis);
     }
 
+    /** An event may lie behind its own partition's time, or behind the clock that went on while its partition was idle. */
     public void see(InputStatus status) {
+        long standsMillis = watermark().timeMillis();
+        if (status.lowestMillis() != NONE && standsMillis != NONE) {
+            grace.see(standsMillis + grace.millis() - status.lowestMillis(), status.sentMillis());
+        }
+        grace.see(status.latenessMillis(), status.sentMillis());
+        restore(status);
+    }
+
+    /** Takes a status whose lateness has been seen before. */
+    public void restore(InputStatus status) {
         statusOf[status.partition()] = status;
         Map.Entry<Long, Long> last = passedBy.lastEntry();
-        if (idleMillis != Long.MAX_VALUE && status.watermarkMillis() > (last == null ? NONE : last.getValue())) {
+        if (idleMillis != Long.MAX_VALUE && widened(status) > (last == null ? NONE : last.getValue())) {
             long grainMillis = Math.max(1, idleMillis / MOMENTS_PER_TIMEOUT);
             long momentMillis = status.sentMillis() + Math.floorMod(-status.sentMillis(), grainMillis);
-            passedBy.put(last == null ? momentMillis : Math.max(momentMillis, last.getKey()), status.watermarkMillis());
+            passedBy.put(last == null ? momentMillis : Math.max(momentMillis, last.getKey()), widened(status));
             if (passedBy.size() > MAX_MOMENTS) {
                 passedBy.pollFirstEntry();
             }
         }
     }
 
-    /** It can fall back when a partition ends its silence; what has closed stays closed. */
+    /** It can fall back when a partition ends its silence or the grace widens; what has closed stays closed. */
     public Watermark watermark() {
-        Watermark lowest = new Watermark(Long.MAX_VALUE, -1);
+        long lowestMillis = Long.MAX_VALUE;
+        int heldBackBy = -1;
         for (InputStatus status : statusOf) {
-            long timeMillis = Math.max(status.watermarkMillis(), released(status));
-            if (timeMillis < lowest.timeMillis()) {
-                lowest = new Watermark(timeMillis, status.partition());
+            long timeMillis = Math.max(widened(status), released(status));
+            if (timeMillis < lowestMillis) {
+                lowestMillis = timeMillis;
+                heldBackBy = status.partition();
             }
         }
         long idleTimeMillis = timeWhenAllAreIdle();
-        return idleTimeMillis > lowest.timeMillis() ? new Watermark(idleTimeMillis, -1) : lowest;
+        return new Watermark(
+                Math.max(lowestMillis, idleTimeMillis),
+                idleTimeMillis > lowestMillis ? -1 : heldBackBy,
+                grace.latenessMillis(),
+                grace.millis());
+    }
+
+    public long latenessMillis() {
+        return grace.latenessMillis();
+    }
+
+    /** Whether some partition is far ahead of the watermark, which will follow it once the others have gone idle. */
+    public boolean waitsForSilence() {
+        long highestMillis =
+                Arrays.stream(statusOf).mapToLong(this::widened).max().orElseThrow();
+        return idleMillis != Long.MAX_VALUE
+                && highestMillis != NONE
+                && watermark().timeMillis()
+                        < highestMillis - (isLive(highestMillis) ? intake.maxGraceMillis() + idleMillis : 0);
+    }
+
+    /** The moment by the wall clock before which a silent input cannot bring the watermark to a time; 0 if it is not silent. */
+    public long quietUntil(long dueMillis) {
+        if (idleMillis == Long.MAX_VALUE) {
+            return Long.MAX_VALUE;
+        }
+        if (!Arrays.stream(statusOf).allMatch(this::isIdle) || waitsForSilence()) {
+            return 0;
+        }
+        long standsMillis = watermark().timeMillis();
+        return dueMillis == Long.MAX_VALUE || standsMillis == NONE
+                ? Long.MAX_VALUE
+                : Arrays.stream(statusOf)
+                                .mapToLong(InputStatus::quietThroughMillis)
+                                .min()
+                                .orElseThrow()
+                        + (dueMillis - standsMillis);
+    }
+
+    /** The partitions of a live stream are never quite level, and nothing is held back by that for long. */
+    private boolean isLive(long timeMillis) {
+        return Arrays.stream(statusOf)
+                .anyMatch(status ->
+                        Math.abs(status.sentMillis() - timeMillis) <= 2 * intake.maxGraceMillis() && !isIdle(status));
+    }
+
+    private long widened(InputStatus status) {
+        return status.watermarkMillis() == NONE
+                ? NONE
+                : Math.max(status.promisedMillis(), status.watermarkMillis() - (grace.millis() - intake.graceMillis()));
     }
 
     private boolean isIdle(InputStatus status) {
@@ -68,7 +133,7 @@ public final class EventClock {
         return passed == null ? NONE : passed.getValue();
     }
 
-    /** Goes on from the highest time once the idle timeout is over, but never cuts the grace short. */
+    /** Goes on from the highest time once the idle timeout is over, but stays the grace behind the wall clock. */
     private long timeWhenAllAreIdle() {
         long highestMillis = NONE;
         long lastReadMillis = NONE;
@@ -83,6 +148,8 @@ public final class EventClock {
         }
         return highestMillis == NONE || quietThroughMillis - lastReadMillis < idleMillis
                 ? NONE
-                : highestMillis + (quietThroughMillis - lastReadMillis) - Math.max(idleMillis, graceMillis);
+                : Math.min(
+                        highestMillis + (quietThroughMillis - lastReadMillis) - Math.max(idleMillis, grace.millis()),
+                        quietThroughMillis - grace.millis());
     }
 }

@@ -11,9 +11,9 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.dengraph.app.event.Decoded;
-import org.dengraph.app.event.EventDecoder;
 import org.dengraph.app.kafka.KafkaConnection;
+import org.dengraph.app.schema.InputRecord;
+import org.dengraph.app.schema.TopicDecoder;
 import org.dengraph.app.topology.runtime.ServiceSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -26,19 +26,19 @@ public final class InputTailReader implements AutoCloseable {
 
     private final KafkaConnection connection;
     private final ServiceSettings settings;
-    private final EventDecoder decoder;
-    private final long[] watermarkOf;
+    private final TopicDecoder decoder;
+    private final TailEstimate[] tailOf;
     private final long[] readThrough;
     private @Nullable KafkaConsumer<byte[], byte[]> consumer;
     private long lookedNanos = System.nanoTime() - FRESH_NANOS;
 
-    public InputTailReader(KafkaConnection connection, ServiceSettings settings) {
+    public InputTailReader(KafkaConnection connection, ServiceSettings settings, TopicDecoder decoder) {
         this.connection = connection;
         this.settings = settings;
-        decoder = new EventDecoder(settings.intake().format());
-        watermarkOf = new long[settings.inputPartitions()];
-        Arrays.fill(watermarkOf, Long.MIN_VALUE);
-        readThrough = new long[watermarkOf.length];
+        this.decoder = decoder;
+        tailOf = new TailEstimate[settings.inputPartitions()];
+        Arrays.setAll(tailOf, partition -> new TailEstimate(settings.intake()));
+        readThrough = new long[tailOf.length];
     }
 
     /** See {@link org.dengraph.app.topology.runtime.InputLog#horizonMillis}. A partition that ends before the sealed time is idle, and holds nothing back. */
@@ -51,7 +51,8 @@ public final class InputTailReader implements AutoCloseable {
             }
             lookedNanos = System.nanoTime();
         }
-        long lowestMillis = Arrays.stream(watermarkOf)
+        long lowestMillis = Arrays.stream(tailOf)
+                .mapToLong(TailEstimate::watermarkMillis)
                 .filter(timeMillis -> timeMillis >= sealedMillis || !settings.detectsIdleness())
                 .min()
                 .orElse(sealedMillis);
@@ -70,7 +71,7 @@ public final class InputTailReader implements AutoCloseable {
             consumer = connection.consumer(Map.of("fetch.max.wait.ms", 1, "max.partition.fetch.bytes", 64 << 10));
         }
         KafkaConsumer<byte[], byte[]> reader = consumer;
-        List<TopicPartition> partitions = IntStream.range(0, watermarkOf.length)
+        List<TopicPartition> partitions = IntStream.range(0, tailOf.length)
                 .mapToObj(partition -> new TopicPartition(settings.topics().interactions(), partition))
                 .toList();
         reader.assign(partitions);
@@ -94,17 +95,8 @@ public final class InputTailReader implements AutoCloseable {
     }
 
     private void see(ConsumerRecord<byte[], byte[]> record) {
-        Decoded decoded = decoder.decode(record.value(), record.timestamp());
-        if (decoded instanceof Decoded.Event event) {
-            see(record.partition(), event.timeMillis(), settings.intake().graceMillis());
-        } else if (decoded instanceof Decoded.Watermark watermark) {
-            see(record.partition(), watermark.timeMillis(), 0);
-        }
-    }
-
-    private void see(int partition, long timeMillis, long graceMillis) {
-        if (timeMillis - System.currentTimeMillis() <= settings.intake().maxFutureMillis()) {
-            watermarkOf[partition] = Math.max(watermarkOf[partition], timeMillis - graceMillis);
+        if (decoder.prepare(record)) {
+            tailOf[record.partition()].see(decoder.decode(InputRecord.of(record)), System.currentTimeMillis());
         }
     }
 }

@@ -19,14 +19,18 @@ public final class ClusterStage implements Stage {
     private final TaskContext task;
     private final TaskStore store;
     private final RunScanner flips;
-    private final StepWriter outbox;
+    private final StepWriter writer;
     private final GraphIndex graphs;
+    private final GraphStoreBuffer unwritten;
     private final long[] closedMillisOf;
     private final TreeMap<String, GraphStep> stepOf = new TreeMap<>();
     private byte[] storedHead;
     private boolean rebuilt;
     private long relations;
     private long appliedMillis;
+
+    /** Every count task has closed the steps through this time. */
+    private long closedMillis;
     /** The step that is being applied, or {@link #NONE} between steps. */
     private long stepMillis = NONE;
 
@@ -40,9 +44,11 @@ public final class ClusterStage implements Stage {
         storedHead = head.toBytes();
         appliedMillis = head.appliedMillis();
         closedMillisOf = head.closedMillisOf();
-        flips = new RunScanner(store, 0, true, ahead -> Integer.MAX_VALUE);
-        outbox = new StepWriter(task, store, graphStore, head.writesComplete());
-        graphs = new GraphIndex(task, graphStore);
+        closedMillis = Arrays.stream(closedMillisOf).min().orElseThrow();
+        flips = new RunScanner(store, NONE, 0, true, ahead -> Integer.MAX_VALUE);
+        unwritten = new GraphStoreBuffer(graphStore);
+        writer = new StepWriter(task, store, unwritten, head.writesComplete());
+        graphs = new GraphIndex(task, graphStore, unwritten);
         task.stats().rebuilding.add(this);
     }
 
@@ -57,19 +63,20 @@ public final class ClusterStage implements Stage {
             flips.added(run);
         }
         closedMillisOf[batch.countPartition()] = batch.closedMillis();
+        closedMillis = Arrays.stream(closedMillisOf).min().orElseThrow();
         storeHead();
     }
 
     @Override
     public Work work() {
-        if (outbox.work() || flips.deleteSpent(appliedMillis)) {
+        if (writer.work() || flips.deleteSpent(appliedMillis)) {
             return Work.MORE;
         }
         if (!rebuilt) {
             return rebuild();
         }
         if (stepMillis == NONE) {
-            if (flips.nextMillis() > Arrays.stream(closedMillisOf).min().orElseThrow()) {
+            if (flips.nextMillis() > closedMillis) {
                 return Work.DONE;
             }
             stepMillis = flips.nextMillis();
@@ -79,7 +86,7 @@ public final class ClusterStage implements Stage {
         } else if (!stepOf.isEmpty()) {
             return cluster(stepOf.firstEntry());
         } else {
-            outbox.endStep();
+            writer.endStep();
             appliedMillis = Math.max(appliedMillis, stepMillis);
             stepMillis = NONE;
         }
@@ -88,11 +95,13 @@ public final class ClusterStage implements Stage {
 
     @Override
     public void pause() {
+        unwritten.flush();
         storeHead();
         task.stats().relations.put(this, relations);
     }
 
     private Work rebuild() {
+        unwritten.flush();
         Work left = graphs.rebuild();
         if (left == Work.DONE) {
             rebuilt = true;
@@ -105,8 +114,7 @@ public final class ClusterStage implements Stage {
     /** After a restart, a run may begin with flips that have been applied. */
     private void flip(EntryReader entry) {
         if (stepMillis > appliedMillis) {
-            stepOf.computeIfAbsent(
-                            entry.graph(), graph -> new GraphStep(task, graph, graphs.get(graph), stepMillis, outbox))
+            stepOf.computeIfAbsent(entry.graph(), graph -> new GraphStep(task, graphs.get(graph), stepMillis, writer))
                     .flip(entry);
         }
     }
@@ -117,7 +125,7 @@ public final class ClusterStage implements Stage {
             return left;
         }
         relations += step.getValue().relationsGained();
-        if (step.getValue().leavesNoRelations()) {
+        if (step.getValue().leavesNothing()) {
             graphs.remove(step.getKey());
         }
         stepOf.remove(step.getKey());
@@ -125,7 +133,7 @@ public final class ClusterStage implements Stage {
     }
 
     private void storeHead() {
-        byte[] head = new ClusterHead(appliedMillis, outbox.isComplete(), closedMillisOf).toBytes();
+        byte[] head = new ClusterHead(appliedMillis, writer.isComplete(), closedMillisOf).toBytes();
         if (!Arrays.equals(head, storedHead)) {
             store.put(ClusterHead.KEY, head);
             storedHead = head;

@@ -8,20 +8,22 @@ import org.dengraph.app.state.TaskStore;
 import org.dengraph.app.topology.runtime.BackgroundComputation;
 import org.dengraph.app.topology.runtime.Stage;
 import org.dengraph.app.topology.runtime.TaskContext;
-import org.dengraph.model.community.Communities;
 import org.jspecify.annotations.Nullable;
 
-/** The graphs of a cluster task that have close relations. It is an index on the heap, rebuilt from the store. */
+/** The graphs of a cluster task that have close relations, ties or uses. It is an index on the heap, rebuilt from the store. */
 final class GraphIndex {
     private final TaskContext task;
     private final TaskStore store;
-    private final Map<String, Communities> communitiesOf = new HashMap<>();
+    private final GraphStoreBuffer unwritten;
+    private final Map<String, ClusteredGraph> graphOf = new HashMap<>();
     /** How far the store has been read, or null when all of it has. */
     private byte @Nullable [] readThrough = GraphLayout.PREFIX;
 
     private @Nullable BackgroundComputation<Boolean> indexing;
+    private long links;
 
-    GraphIndex(TaskContext task, TaskStore store) {
+    GraphIndex(TaskContext task, TaskStore store, GraphStoreBuffer unwritten) {
+        this.unwritten = unwritten;
         this.task = task;
         this.store = store;
     }
@@ -46,41 +48,52 @@ final class GraphIndex {
     }
 
     /** A graph that comes back goes on with its ids and its {@code seq}. */
-    Communities get(String graph) {
-        return communitiesOf.computeIfAbsent(graph, unused -> {
-            Communities communities = new Communities(task.settings().model().eta());
-            GraphLayout.Head head = head(graph);
-            communities.restored(head.lastId(), head.seq());
-            return communities;
+    ClusteredGraph get(String name) {
+        return graphOf.computeIfAbsent(name, unused -> {
+            ClusteredGraph graph = new ClusteredGraph(name, task.settings().model());
+            GraphLayout.Head head = head(name);
+            graph.communities.restored(head.lastId(), head.seq());
+            return graph;
         });
     }
 
     void remove(String graph) {
-        communitiesOf.remove(graph);
+        graphOf.remove(graph);
     }
 
     long relations() {
-        return communitiesOf.values().stream().mapToLong(Communities::relations).sum();
+        return graphOf.values().stream()
+                .mapToLong(graph -> graph.communities.relations())
+                .sum();
     }
 
     private void load(GraphLayout.Entry entry) {
         if (entry instanceof GraphLayout.Relation relation) {
-            get(entry.graph()).setClose(relation.actor(), relation.other(), true);
+            get(entry.graph()).communities.setClose(relation.actor(), relation.other(), true);
         } else if (entry instanceof GraphLayout.Core core) {
-            get(entry.graph()).restoreCore(core.actor(), core.community());
+            get(entry.graph()).communities.restoreCore(core.actor(), core.community());
+        } else if (entry instanceof GraphLayout.Tie tie) {
+            get(entry.graph()).rule.set(tie.actor(), tie.other(), tie.grade());
+            links++;
+        } else if (entry instanceof GraphLayout.Use use) {
+            get(entry.graph()).rule.set(use.actor(), use.target(), 1);
+            links++;
         }
     }
 
     private void index() {
-        indexing = new BackgroundComputation<>(task, relations(), () -> {
-            communitiesOf.values().forEach(graph -> graph.restored(graph.lastId(), graph.lastSeq()));
+        indexing = new BackgroundComputation<>(task, relations() + links * GraphStep.RULE_WEIGHT, () -> {
+            for (ClusteredGraph graph : graphOf.values()) {
+                graph.rule.endStep();
+                graph.communities.restored(graph.communities.lastId(), graph.communities.lastSeq());
+            }
             return true;
         });
     }
 
     private GraphLayout.Head head(String graph) {
         byte[] key = GraphLayout.headKey(graph);
-        return GraphLayout.read(key, store.get(key)) instanceof GraphLayout.Head head
+        return GraphLayout.read(key, unwritten.get(key)) instanceof GraphLayout.Head head
                 ? head
                 : new GraphLayout.Head(graph, 0, 0, 0);
     }

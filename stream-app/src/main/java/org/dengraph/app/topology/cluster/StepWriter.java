@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 final class StepWriter {
     private final TaskContext task;
     private final TaskStore parts;
-    private final TaskStore graphs;
+    private final GraphStoreBuffer graphs;
     private Writes writes = new Writes();
     private long partsStored;
     private boolean complete;
     /** How far the stored parts have been worked off, or null if there are none to work off. */
     private byte @Nullable [] doneThrough = Writes.PREFIX;
 
-    StepWriter(TaskContext task, TaskStore parts, TaskStore graphs, boolean complete) {
+    StepWriter(TaskContext task, TaskStore parts, GraphStoreBuffer graphs, boolean complete) {
         this.task = task;
         this.parts = parts;
         this.graphs = graphs;
@@ -66,6 +66,8 @@ final class StepWriter {
             return true;
         }
         if (complete) {
+            // The head of an earlier step must not follow a part of this one.
+            graphs.flush();
             Writes.read(part.value(), this::carryOut);
         }
         parts.put(part.key(), null);

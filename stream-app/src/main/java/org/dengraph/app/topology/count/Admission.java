@@ -1,43 +1,51 @@
 package org.dengraph.app.topology.count;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.dengraph.app.event.Decoded;
-import org.dengraph.app.event.Reason;
-import org.dengraph.app.record.JsonText;
+import org.dengraph.app.event.NumberText;
 import org.dengraph.app.state.EntryReader;
 import org.dengraph.app.state.EntryWriter;
 import org.dengraph.app.state.InteractionBatch;
-import org.dengraph.app.topology.runtime.InputLog;
-import org.dengraph.app.topology.runtime.Rejections;
 import org.dengraph.app.topology.runtime.TaskContext;
 import org.dengraph.model.Settings;
 
 /**
- * Turns a batch of interactions into a run: sorted by step, and without those that have left the window.
+ * A batch of interactions as a count task takes it in: sorted by step, and without those that have left the window.
  *
- * <p>Only a count task knows what has closed, and only the input topic still has the record's own bytes, so a rejected
- * one is read from there again. Of the tasks that get a record's targets, that with the first one rejects it.
+ * @param runs lists of entries, none of them empty
+ * @param tooLate the input offsets of the records to reject. Of the tasks that get a record's targets, that with the
+ *     first one rejects it.
  */
-final class Admission {
+record Admission(List<byte[]> runs, LongList tooLate) {
+    /** A run stays on the heap until its last entry is due, so entries dated this far ahead get a run of their own. */
+    private static final long STRAY_GAP_MILLIS = Duration.ofMinutes(10).toMillis();
+
     private record Entry(long stepMillis, long origin, String graph, byte[] source, byte[] target, long count) {}
 
-    private Admission() {}
-
-    static byte[] admit(TaskContext task, InteractionBatch batch, long sealedMillis) {
+    static Admission of(TaskContext task, InteractionBatch batch, long sealedMillis) {
         if (isSortedAndOnTime(batch.entries(), sealedMillis)) {
-            return batch.entries();
+            return new Admission(
+                    new EntryReader(batch.entries()).next() ? List.of(batch.entries()) : List.of(), LongList.of());
         }
         Settings model = task.settings().model();
         List<Entry> kept = new ArrayList<>();
+        LongList tooLate = new LongArrayList();
+        boolean warned = false;
         for (EntryReader entry = new EntryReader(batch.entries()); entry.next(); ) {
             boolean late = entry.stepMillis() <= sealedMillis;
             boolean first = entry.origin() % 2 == 1;
             if (late && first) {
                 task.stats().lateEvents.increment();
+                if (!warned) {
+                    warnOfLate(task, batch.status().partition(), entry, sealedMillis);
+                }
+                warned = true;
             }
-            if (!late || model.expiry(entry.stepMillis() - 1) > sealedMillis + model.stepMillis()) {
+            if (!late || !model.isTooLate(entry.stepMillis() - 1, sealedMillis)) {
                 kept.add(new Entry(
                         entry.stepMillis(),
                         entry.origin(),
@@ -46,13 +54,38 @@ final class Admission {
                         entry.target(),
                         entry.amount()));
             } else if (first) {
-                reject(task, batch.status().partition(), entry.origin() / 2, sealedMillis);
+                tooLate.add(entry.origin() / 2);
             }
         }
+        long lastStepMillis = kept.isEmpty()
+                ? 0
+                : Math.min(
+                        kept.get(kept.size() - 1).stepMillis(),
+                        kept.get(kept.size() / 2).stepMillis());
         kept.sort(Comparator.comparingLong(Entry::stepMillis));
-        EntryWriter run = new EntryWriter();
-        kept.forEach(e -> run.add(e.stepMillis(), e.origin(), e.graph(), e.source(), e.target(), e.count()));
-        return run.toBytes();
+        return new Admission(runs(kept, lastStepMillis, model), tooLate);
+    }
+
+    /** Cuts once, at the widest gap after a step that is typical of the batch, if that gap is wide. */
+    private static List<byte[]> runs(List<Entry> sorted, long typicalMillis, Settings model) {
+        int cut = sorted.size();
+        long widestMillis = Math.max(STRAY_GAP_MILLIS, model.stepMillis());
+        for (int i = 1; i < sorted.size(); i++) {
+            long gapMillis = sorted.get(i).stepMillis() - sorted.get(i - 1).stepMillis();
+            if (gapMillis > widestMillis && sorted.get(i).stepMillis() > typicalMillis) {
+                widestMillis = gapMillis;
+                cut = i;
+            }
+        }
+        List<byte[]> runs = new ArrayList<>();
+        for (List<Entry> entries : List.of(sorted.subList(0, cut), sorted.subList(cut, sorted.size()))) {
+            EntryWriter run = new EntryWriter();
+            entries.forEach(e -> run.add(e.stepMillis(), e.origin(), e.graph(), e.source(), e.target(), e.count()));
+            if (!run.isEmpty()) {
+                runs.add(run.toBytes());
+            }
+        }
+        return runs;
     }
 
     private static boolean isSortedAndOnTime(byte[] entries, long sealedMillis) {
@@ -65,17 +98,14 @@ final class Admission {
         return true;
     }
 
-    private static void reject(TaskContext task, int partition, long offset, long sealedMillis) {
-        Settings model = task.settings().model();
-        InputLog.Original original = task.input().original(partition, offset);
-        String sentence = "the event is older than the first open step's window, which starts at "
-                + JsonText.time(sealedMillis + model.stepMillis() - model.windowMillis())
-                + (original == null ? "; the input topic no longer holds its bytes" : "");
-        Rejections.send(
-                task,
-                original == null ? new InputLog.Original(null, null) : original,
-                partition,
-                offset,
-                new Decoded.Rejection(Reason.LATE, sentence));
+    private static void warnOfLate(TaskContext task, int partition, EntryReader entry, long sealedMillis) {
+        task.stats()
+                .warnings
+                .warn(
+                        "The event at partition {}, offset {} is up to {} late: its step has closed, so results can differ from replay's."
+                                + " Raise --grace or --max-grace. To recompute, run 'dengraph reset' and then 'dengraph serve --unordered-backlog'.",
+                        partition,
+                        entry.origin() / 2,
+                        NumberText.span(sealedMillis + task.settings().model().stepMillis() - entry.stepMillis()));
     }
 }

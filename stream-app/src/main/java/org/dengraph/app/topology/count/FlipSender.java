@@ -12,11 +12,16 @@ import org.dengraph.model.window.Flips;
 
 /** Batches a count task's flips for the cluster tasks, and tells each how far the count task has closed. */
 final class FlipSender {
-    static final Flips.Sink DISCARD = (actor, other, close) -> {};
+    static final Flips.LinkSink DISCARD = (actor, other, grade) -> {};
 
     private final TaskContext task;
     private final EntryWriter[] entriesOf;
     private long toldMillis;
+
+    /** Saves the hashing while flips keep to one graph. */
+    private String latestGraph = "";
+
+    private int latestPartition;
 
     FlipSender(TaskContext task, long closedMillis) {
         this.task = task;
@@ -30,10 +35,14 @@ final class FlipSender {
         return Utils.toPositive(Utils.murmur2(graph.getBytes(UTF_8))) % partitions;
     }
 
-    Flips.Sink sink(String graph, long stepMillis) {
-        return (actor, other, close) -> {
-            int partition = graphPartition(graph, entriesOf.length);
-            entriesOf[partition].add(stepMillis, 0, graph, actor, other, close ? 1 : 0);
+    Flips.LinkSink sink(String graph, long stepMillis) {
+        if (!graph.equals(latestGraph)) {
+            latestGraph = graph;
+            latestPartition = graphPartition(graph, entriesOf.length);
+        }
+        int partition = latestPartition;
+        return (actor, other, grade) -> {
+            entriesOf[partition].add(stepMillis, 0, graph, actor, other, grade);
             if (entriesOf[partition].size() >= task.limits().batchBytes()) {
                 send(partition);
             }

@@ -9,6 +9,7 @@ import org.dengraph.app.snapshot.protocol.Span;
 import org.dengraph.app.state.EntryWriter;
 import org.dengraph.app.topology.runtime.Outlet;
 import org.dengraph.app.topology.runtime.TaskContext;
+import org.dengraph.model.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,13 @@ final class SnapshotSender {
     /** After a {@link #flush}, the parts of the snapshots through this time have been sent. */
     long doneMillis() {
         return doneMillis;
+    }
+
+    /** The time of the next snapshot, or {@code Long.MAX_VALUE}. */
+    long nextMillis() {
+        return settings.isOn() && doneMillis != Long.MIN_VALUE
+                ? Settings.alignDown(doneMillis, settings.everyMillis()) + settings.everyMillis()
+                : Long.MAX_VALUE;
     }
 
     /** Given counts that hold from {@link #doneMillis} through {@code closedMillis}; says whether a walk has begun. */

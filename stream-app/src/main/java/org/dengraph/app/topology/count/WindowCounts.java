@@ -40,8 +40,12 @@ final class WindowCounts {
             position = graph.counts.visit(
                     position,
                     maxPairs,
-                    (low, high, forward, backward) ->
-                            sink.accept(graph.name, graph.names.name(low), graph.names.name(high), forward, backward));
+                    (low, high, forward, backward) -> sink.accept(
+                            graph.name,
+                            graph.names.name(low),
+                            graph.names.name(high),
+                            forward,
+                            low == high ? 0 : backward));
             return true;
         }
     }
@@ -49,8 +53,8 @@ final class WindowCounts {
     private final class Graph {
         final String name;
         final NameTable names = new NameTable();
-        final Flips flips = new Flips(model.epsilon(), names);
-        final PairCounts counts = new PairCounts(model.undirected(), flips);
+        final Flips flips = new Flips(model, names);
+        final PairCounts counts = new PairCounts(model, flips);
 
         Graph(String name) {
             this.name = name;
@@ -88,8 +92,9 @@ final class WindowCounts {
     /** Prepares for the next few entries of a reader, and returns their number. */
     int lookAhead(EntryReader ahead) {
         int entries = 0;
+        Graph graph = none;
         for (; entries < LookAhead.SIZE && ahead.next(); entries++) {
-            Graph graph = graphOf.getOrDefault(ahead.graph(), none);
+            graph = graph.name.equals(ahead.graph()) ? graph : graphOf.getOrDefault(ahead.graph(), none);
             ahead.announce(lookAhead, graph.names, graph.counts);
         }
         lookAhead.run();
@@ -97,13 +102,13 @@ final class WindowCounts {
     }
 
     /** Hands over some of the step's flips, or returns false. A graph without pairs is let go. */
-    boolean drain(int maxFlips, Function<String, Flips.Sink> sinkOf) {
+    boolean drain(int maxFlips, Function<String, Flips.LinkSink> sinkOf) {
         if (undrained.isEmpty()) {
             return false;
         }
         latest = none;
         Graph graph = undrained.first();
-        if (graph.flips.drain(maxFlips, sinkOf.apply(graph.name))) {
+        if (graph.flips.drainLinks(maxFlips, sinkOf.apply(graph.name))) {
             tally(undrained.removeFirst(), 1);
             if (graph.counts.size() == 0) {
                 graphOf.remove(graph.name);

@@ -10,6 +10,7 @@ import org.dengraph.app.state.InputStatus;
 import org.dengraph.app.state.InteractionBatch;
 import org.dengraph.app.topology.runtime.Outlet;
 import org.dengraph.app.topology.runtime.TaskContext;
+import org.dengraph.model.Settings;
 
 /** Turns events into interactions, and sends them in batches to the count tasks that own their pairs. */
 final class InteractionRouter {
@@ -31,11 +32,14 @@ final class InteractionRouter {
 
     /** Adds an interaction for each of the event's targets, and sends the batch whenever it is full. */
     void route(Decoded.Event event, long offset) {
-        long stepMillis = task.settings().model().stepEnd(event.timeMillis());
+        Settings model = task.settings().model();
+        long stepMillis = model.stepEnd(event.timeMillis());
         byte[] source = event.source().getBytes(UTF_8);
         long origin = 2 * offset + 1;
         for (String target : event.targets()) {
-            if (!target.equals(event.source())) {
+            if (model.exclusions().drops(event.source(), target)) {
+                task.stats().excluded.increment();
+            } else if (model.separatesTargets() || !target.equals(event.source())) {
                 entries.add(stepMillis, origin, event.graph(), source, target.getBytes(UTF_8), event.count());
                 origin = 2 * offset;
                 if (entries.size() >= task.limits().batchBytes()) {

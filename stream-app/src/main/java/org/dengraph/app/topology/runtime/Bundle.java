@@ -1,8 +1,16 @@
 package org.dengraph.app.topology.runtime;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
+import org.dengraph.app.schema.InputRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,13 +19,10 @@ import org.jspecify.annotations.Nullable;
  * the process.
  */
 public final class Bundle {
-    @FunctionalInterface
-    public interface Sink {
-        /** The timestamp is negative if the record has none. */
-        void accept(byte @Nullable [] key, byte @Nullable [] value, long timestampMillis, long offset);
-    }
 
-    private static final int FIXED_BYTES = 2 * Long.BYTES + 2 * Integer.BYTES;
+    private static final int FIXED_BYTES = 2 * Long.BYTES + 3 * Integer.BYTES;
+
+    private static final Header[] NO_HEADERS = {};
 
     private Bundle() {}
 
@@ -25,25 +30,48 @@ public final class Bundle {
      * The bundle has the offset of its first record, which is what Kafka Streams commits while the bundle waits in its
      * buffer. Once the buffer is empty it commits the consumer's position.
      */
-    public static ConsumerRecord<byte[], byte[]> of(List<ConsumerRecord<byte[], byte[]>> records) {
+    public static ConsumerRecord<byte[], byte[]> of(List<ConsumerRecord<byte[], byte[]>> records, boolean withHeaders) {
         int size = 0;
         for (ConsumerRecord<byte[], byte[]> record : records) {
             size += FIXED_BYTES + length(record.key()) + length(record.value());
+            for (Header header : headers(record, withHeaders)) {
+                size += 2 * Integer.BYTES + header.key().getBytes(UTF_8).length + length(header.value());
+            }
         }
         ByteBuffer bundle = ByteBuffer.allocate(size);
         for (ConsumerRecord<byte[], byte[]> record : records) {
             put(bundle, record.key());
             put(bundle, record.value());
+            Header[] headers = headers(record, withHeaders);
+            bundle.putInt(headers.length);
+            for (Header header : headers) {
+                put(bundle, header.key().getBytes(UTF_8));
+                put(bundle, header.value());
+            }
             bundle.putLong(record.timestamp()).putLong(record.offset());
         }
         ConsumerRecord<byte[], byte[]> first = records.get(0);
         return new ConsumerRecord<>(first.topic(), first.partition(), first.offset(), new byte[0], bundle.array());
     }
 
-    public static void read(byte[] bytes, Sink sink) {
+    public static void read(byte[] bytes, Consumer<InputRecord> sink) {
         for (ByteBuffer bundle = ByteBuffer.wrap(bytes); bundle.hasRemaining(); ) {
-            sink.accept(get(bundle), get(bundle), bundle.getLong(), bundle.getLong());
+            sink.accept(
+                    new InputRecord(get(bundle), get(bundle), getHeaders(bundle), bundle.getLong(), bundle.getLong()));
         }
+    }
+
+    private static Header[] headers(ConsumerRecord<byte[], byte[]> record, boolean wanted) {
+        return wanted ? record.headers().toArray() : NO_HEADERS;
+    }
+
+    private static List<Header> getHeaders(ByteBuffer bundle) {
+        int count = bundle.getInt();
+        List<Header> headers = count == 0 ? List.of() : new ArrayList<>(count);
+        for (int i = 0; i < count; i++) {
+            headers.add(new RecordHeader(new String(requireNonNull(get(bundle)), UTF_8), get(bundle)));
+        }
+        return headers;
     }
 
     private static int length(byte @Nullable [] bytes) {

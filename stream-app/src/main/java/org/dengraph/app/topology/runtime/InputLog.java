@@ -1,5 +1,6 @@
 package org.dengraph.app.topology.runtime;
 
+import org.dengraph.app.schema.SchemaCache;
 import org.jspecify.annotations.Nullable;
 
 /** What the stages need to know of the input topic, and Kafka Streams does not tell a processor. */
@@ -18,9 +19,19 @@ public interface InputLog {
     @Nullable
     FullyRead fullyRead(int partition, long offset);
 
-    /** Null if retention has deleted the record. */
+    /** Null if the broker has not answered yet; ask again soon. A record that retention has deleted has no value. */
     @Nullable
     Original original(int partition, long offset);
+
+    /** Under {@code --unordered-backlog}, where a partition ended when the instance started; otherwise 0. */
+    default long unorderedEnd(int partition) {
+        return 0;
+    }
+
+    /** It holds the schemas of every record that a task is given. Null without a registry. */
+    default @Nullable SchemaCache schemas() {
+        return null;
+    }
 
     /** Whether this instance has many records of the topic still to read. */
     default boolean isBacklogged() {

@@ -7,11 +7,16 @@ package org.dengraph.app.topology.runtime;
  * @param writesBytes a step's writes go by way of the store once they are this large
  * @param itemsPerPiece the flips, pairs or stored keys that one piece of work handles
  * @param relationsOnThread a graph with more relations is clustered off the stream thread
- * @param foldSlack the entries that a window of {@code all} stores beyond its pairs before it is folded
+ * @param checkpointSlack the entries that a restart may count again, beyond a few for each pair, before a checkpoint is due
  * @param rejectedBytes the most that the rejected topic takes in a record
  */
 public record PieceLimits(
-        int batchBytes, int writesBytes, int itemsPerPiece, int relationsOnThread, int foldSlack, int rejectedBytes) {
+        int batchBytes,
+        int writesBytes,
+        int itemsPerPiece,
+        int relationsOnThread,
+        int checkpointSlack,
+        int rejectedBytes) {
     public static PieceLimits standard(int rejectedBytes) {
         return new PieceLimits(64 << 10, 512 << 10, 2000, 100_000, 1_000_000, rejectedBytes);
     }

@@ -3,9 +3,11 @@ package org.dengraph.app.topology.runtime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.dengraph.app.event.Decoded;
+import org.dengraph.app.event.Reason;
 import org.dengraph.app.record.RejectedHeaders;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,18 @@ import org.jspecify.annotations.Nullable;
 public final class Rejections {
     /** For the headers and the batch around the record. */
     private static final int ROOM_BYTES = 4096;
+
+    /** Each reason has a pattern of its own, so that a flood of one does not silence the others. */
+    private static final List<String> WARNING_OF_REASON = Arrays.stream(Reason.values())
+            .map(reason -> "The record at partition {}, offset {} was rejected as " + reason.label() + ": {}. "
+                    + switch (reason) {
+                        case LATE ->
+                            "To recompute with it, run 'dengraph reset' and then 'dengraph serve --unordered-backlog'.";
+                        case FUTURE -> "Check the producer's clock and --time-unit.";
+                        default ->
+                            "'dengraph watch rejected' shows such records, and 'dengraph inspect' how the topic is read.";
+                    })
+            .toList();
 
     private Rejections() {}
 
@@ -33,7 +47,10 @@ public final class Rejections {
         add(headers, RejectedHeaders.PARTITION, "" + partition);
         add(headers, RejectedHeaders.OFFSET, "" + offset);
         task.outlet().send(new Outlet.Address(Outlet.Channel.REJECTED, 0, key), value, headers);
-        task.stats().rejections.incrementAndGet(rejection.reason().ordinal());
+        task.stats().countRejection(rejection.reason());
+        task.stats()
+                .warnings
+                .warn(WARNING_OF_REASON.get(rejection.reason().ordinal()), partition, offset, rejection.sentence());
     }
 
     private static int length(byte @Nullable [] bytes) {

@@ -2,7 +2,6 @@ package org.dengraph.app.topology.runtime;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.Consumer;
@@ -22,6 +21,7 @@ public final class RunScanner {
     private final class Cursor {
         final byte[] key;
         final long notBeforeMillis;
+        long dueMillis;
         final EntryReader entry;
         final EntryReader ahead;
         /** The entries that have been looked at ahead and not handed over yet. */
@@ -31,12 +31,18 @@ public final class RunScanner {
             this.key = key;
             notBeforeMillis = run.notBeforeMillis();
             entry = new EntryReader(run.entries());
-            entry.next();
             ahead = new EntryReader(run.entries());
+            next();
+        }
+
+        boolean next() {
+            boolean found = entry.next();
+            dueMillis = Math.max(entry.stepMillis() + delayMillis, notBeforeMillis);
+            return found;
         }
 
         long dueMillis() {
-            return Math.max(entry.stepMillis() + delayMillis, notBeforeMillis);
+            return dueMillis;
         }
     }
 
@@ -44,22 +50,26 @@ public final class RunScanner {
     private final long delayMillis;
     private final ToIntFunction<EntryReader> lookAhead;
     private final @Nullable Queue<Spent> spent;
-    private final PriorityQueue<Cursor> begun = new PriorityQueue<>(Comparator.comparingLong(Cursor::dueMillis));
+    private final PriorityQueue<Cursor> begun =
+            new PriorityQueue<>((one, other) -> Long.compare(one.dueMillis, other.dueMillis));
     /** Every run through this key has been begun. */
-    private byte[] frontier = Run.PREFIX;
+    private byte[] frontier;
 
     private TaskStore.@Nullable Item upcoming;
     private long upcomingMillis;
 
     /**
+     * @param fromMillis the stored runs that begin before this step are passed over
      * @param delayMillis how long after its step an entry falls due
-     * @param deletes whether this is the last sweep to need a run
+     * @param deletes whether this is the last scanner to need a run
      * @param lookAhead moves a reader over some entries that will soon fall due, and says over how many
      */
-    public RunScanner(TaskStore store, long delayMillis, boolean deletes, ToIntFunction<EntryReader> lookAhead) {
+    public RunScanner(
+            TaskStore store, long fromMillis, long delayMillis, boolean deletes, ToIntFunction<EntryReader> lookAhead) {
         this.lookAhead = lookAhead;
         this.store = store;
         this.delayMillis = delayMillis;
+        frontier = Run.key(fromMillis, -1);
         spent = deletes ? new ArrayDeque<>() : null;
         setUpcoming(store.firstAfter(Run.PREFIX, frontier));
     }
@@ -93,7 +103,7 @@ public final class RunScanner {
         do {
             cursor.lead = (cursor.lead == 0 ? lookAhead.applyAsInt(cursor.ahead) : cursor.lead) - 1;
             sink.accept(cursor.entry);
-            if (!cursor.entry.next()) {
+            if (!cursor.next()) {
                 if (spent != null) {
                     spent.add(new Spent(cursor.key, dueMillis));
                 }
@@ -110,6 +120,12 @@ public final class RunScanner {
         }
         store.put(spent.remove().key(), null);
         return true;
+    }
+
+    /** The first step of the earliest run that still has entries to hand over; {@code Long.MAX_VALUE} if none has. */
+    public long unfinishedFromMillis() {
+        long upcomingStep = upcoming == null ? Long.MAX_VALUE : Run.firstStepOf(upcoming.key());
+        return begun.stream().mapToLong(cursor -> Run.firstStepOf(cursor.key)).reduce(upcomingStep, Math::min);
     }
 
     /** The finished runs that are still stored. */

@@ -22,8 +22,8 @@ public record ServiceSettings(
         int partitions,
         int threads,
         Path stateDir,
-        SnapshotSettings snapshots) {
-
+        SnapshotSettings snapshots,
+        InstanceOptions options) {
     public ServiceSettings {
         snapshots = snapshots.inStepsOf(model);
     }
@@ -37,7 +37,16 @@ public record ServiceSettings(
             int partitions,
             int threads,
             Path stateDir) {
-        this(topics, model, intake, inputPartitions, partitions, threads, stateDir, SnapshotSettings.NEVER);
+        this(
+                topics,
+                model,
+                intake,
+                inputPartitions,
+                partitions,
+                threads,
+                stateDir,
+                SnapshotSettings.NEVER,
+                InstanceOptions.DEFAULTS);
     }
 
     public boolean detectsIdleness() {

@@ -11,7 +11,7 @@ public interface Stage {
     /** What is left after a piece of work. */
     enum Work {
         MORE,
-        /** Another thread is at it. */
+        /** Another thread or the broker is at it. */
         WAITING,
         DONE
     }
@@ -23,4 +23,9 @@ public interface Stage {
 
     /** Follows a series of {@link #work}, and leaves stores and output in step with each other. */
     void pause();
+
+    /** False if the records taken so far will cause more output once the input has been silent for a while. */
+    default boolean isSettled() {
+        return true;
+    }
 }

@@ -55,6 +55,7 @@ public final class StageProcessor<K> implements Processor<K, byte[], Outlet.Addr
     public void process(Record<K, byte[]> record) {
         long offset = requireNonNull(context).recordMetadata().orElseThrow().offset();
         requireNonNull(stage).accept(record.value(), offset);
+        TaskProgress.noteRead(context, offset);
         wake();
     }
 
@@ -92,6 +93,11 @@ public final class StageProcessor<K> implements Processor<K, byte[], Outlet.Addr
         } while (left == Stage.Work.MORE
                 && (++pieces % PIECES_PER_LOOK != 0 || System.nanoTime() - startNanos < SLICE_NANOS));
         running.pause();
+        if (left != Stage.Work.DONE) {
+            stats.noteActivity();
+        } else if (running.isSettled() && TaskProgress.noteDone(requireNonNull(context))) {
+            pace.sent();
+        }
         if (pace.settle(requireNonNull(context)) && left == Stage.Work.DONE && rests) {
             rest();
         }

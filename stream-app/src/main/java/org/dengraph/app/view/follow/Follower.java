@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -26,7 +27,7 @@ import org.slf4j.LoggerFactory;
 /** Reads the three topics of the view in rounds, from where the store has them. */
 public final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
-    private static final Duration POLL = Duration.ofMillis(500);
+    private static final Duration POLL = Duration.ofSeconds(1);
 
     /** After a longer absence, a deletion in the changelog may have been missed. */
     private static final long MAX_ABSENCE_MILLIS = StoreNames.DELETE_RETENTION.toMillis() / 2;
@@ -41,17 +42,32 @@ public final class Follower implements AutoCloseable {
     private final Map<TopicPartition, Long> endAtStartOf = new HashMap<>();
     private boolean changesWereDeleted;
     private boolean caughtUp;
+    private final long historyMillis;
+
+    /** When the changelog ended at offsets that have all been read since. */
     private long presentMillis;
+
+    /** Where the changelog ended at {@link #askedMillis}, until that has been read. */
+    private Map<TopicPartition, Long> awaitedEndOf = Map.of();
+
+    private long askedMillis;
+
+    /** Tests replace it. */
+    LongSupplier wallClock = System::currentTimeMillis;
+
+    /** The offsets before which queries see everything. */
+    private volatile Map<TopicPartition, Long> publishedOffsetOf = Map.of();
 
     /** The store is too old to be brought up to date. */
     public static final class StaleException extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
 
-    public Follower(Consumer<byte[], byte[]> consumer, Topics topics, ViewStore store) {
+    public Follower(Consumer<byte[], byte[]> consumer, Topics topics, ViewStore store, long historyMillis) {
+        this.historyMillis = historyMillis;
         this.consumer = consumer;
         this.topics = topics;
-        updater = new Updater(store);
+        updater = new Updater(store, historyMillis);
     }
 
     public void start(ViewReader stored) {
@@ -63,24 +79,28 @@ public final class Follower implements AutoCloseable {
         // In this order, the changes of every head before the changelog's end lie before their own topic's end.
         endAtStartOf.putAll(consumer.endOffsets(changelog));
         endAtStartOf.putAll(consumer.endOffsets(outputs));
-        consumer.assign(endAtStartOf.keySet());
         presentMillis = numberAt(stored, Table.OFFSET.key(), System.currentTimeMillis());
+        Map<TopicPartition, Long> startOf = new HashMap<>();
         consumer.beginningOffsets(endAtStartOf.keySet()).forEach((partition, beginning) -> {
             long offset = numberAt(stored, offsetKey(partition), 0);
             long end = endAtStartOf.getOrDefault(partition, 0L);
-            if (backlogOf.containsKey(partition) && offset > 0 && offset < end && isAbsentTooLong()) {
-                throw new StaleException();
-            }
-            changesWereDeleted |= changes.contains(partition) && beginning > offset;
+            long start = offset == 0 && changes.contains(partition)
+                    ? HistoryStart.find(consumer, partition, beginning, end, historyMillis)
+                    : Math.max(offset, beginning);
+            changesWereDeleted |= changes.contains(partition) && start > offset;
             storedOffsetOf.put(partition, offset);
-            consumer.seek(partition, Math.max(offset, beginning));
+            startOf.put(partition, start);
         });
+        consumer.assign(endAtStartOf.keySet());
+        startOf.forEach(consumer::seek);
+        requirePresence();
         updater.note(Table.OFFSET.key(), presentMillis);
     }
 
     /** Reads and stores what has come, publishes it once the view has caught up, and returns the number of records. */
     public int round(ReadSnapshots snapshots) {
         ConsumerRecords<byte[], byte[]> records = consumer.poll(caughtUp ? POLL : Duration.ofMillis(20));
+        requirePresence();
         records.forEach(this::read);
         updater.write();
         boolean catchesUp = !caughtUp
@@ -92,8 +112,15 @@ public final class Follower implements AutoCloseable {
         var unsettledGraphs = updater.settle();
         if (caughtUp) {
             snapshots.publish(unsettledGraphs);
+            publishedOffsetOf = Map.copyOf(storedOffsetOf);
         }
         return records.count();
+    }
+
+    /** Whether queries see all that lies before these offsets. Any thread may ask. */
+    public boolean hasRead(Map<TopicPartition, Long> endOf) {
+        Map<TopicPartition, Long> published = publishedOffsetOf;
+        return endOf.entrySet().stream().allMatch(end -> published.getOrDefault(end.getKey(), 0L) >= end.getValue());
     }
 
     @Override
@@ -135,14 +162,32 @@ public final class Follower implements AutoCloseable {
             }
             return offset;
         });
-        if (System.currentTimeMillis() - presentMillis > NOTE_PRESENCE_MILLIS && caughtUp) {
-            presentMillis = System.currentTimeMillis();
+        if (awaitedEndOf.isEmpty() && System.currentTimeMillis() - presentMillis > NOTE_PRESENCE_MILLIS) {
+            askedMillis = System.currentTimeMillis();
+            awaitedEndOf = consumer.endOffsets(backlogOf.keySet());
+        }
+        if (!awaitedEndOf.isEmpty()
+                && awaitedEndOf.entrySet().stream()
+                        .allMatch(end -> consumer.position(end.getKey()) >= end.getValue())) {
+            presentMillis = askedMillis;
+            awaitedEndOf = Map.of();
             updater.note(Table.OFFSET.key(), presentMillis);
         }
     }
 
-    private boolean isAbsentTooLong() {
-        return System.currentTimeMillis() - presentMillis > MAX_ABSENCE_MILLIS;
+    /** A process that was stopped, frozen or cut off for long may have missed deletions, unless nothing was written. */
+    private void requirePresence() {
+        long nowMillis = wallClock.getAsLong();
+        if (nowMillis - presentMillis > MAX_ABSENCE_MILLIS) {
+            consumer.endOffsets(backlogOf.keySet()).forEach((partition, end) -> {
+                long offset = storedOffsetOf.getOrDefault(partition, 0L);
+                if (offset > 0 && offset < end) {
+                    throw new StaleException();
+                }
+            });
+            presentMillis = nowMillis;
+            awaitedEndOf = Map.of();
+        }
     }
 
     private List<TopicPartition> partitions(String topic) {

@@ -15,6 +15,7 @@ import org.dengraph.app.view.store.Table;
 import org.dengraph.app.view.store.ViewReader;
 import org.dengraph.app.view.store.ViewStore;
 import org.dengraph.app.view.store.ViewWriter;
+import org.dengraph.model.community.Change;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,9 +30,15 @@ final class Updater implements AutoCloseable {
     /** Null for a graph whose relations are between two heads. */
     private final Map<String, @Nullable Head> headOfUnsettled = new HashMap<>();
 
+    private final long historyMillis;
+
+    /** For each graph that has been pruned: the first seq kept then, and the horizon at which it is pruned next. */
+    private final Map<String, long[]> prunedOf = new HashMap<>();
+
     private boolean missingChangesAreLost;
 
-    Updater(ViewStore store) {
+    Updater(ViewStore store, long historyMillis) {
+        this.historyMillis = historyMillis;
         this.store = store;
         reader = store.latest();
         batch = store.batch();
@@ -40,6 +47,17 @@ final class Updater implements AutoCloseable {
                 String graph = unsettled.parts().graph();
                 long[] head = NumberRow.read(unsettled.value());
                 headOfUnsettled.put(graph, head.length == 0 ? null : new Head(graph, head[0], head[1], 0));
+            }
+        }
+        // The store of an earlier release has the changes without their indexes.
+        try (Cursor stored = reader.scan(Table.GRAPH.key())) {
+            while (stored.next()) {
+                GraphState state = GraphState.read(stored.value());
+                try (HistoryIndexer history =
+                        new HistoryIndexer(store, stored.parts().graph())) {
+                    index(history, state.seq(), state.timeMillis());
+                }
+                prune(stored.parts().graph(), state.timeMillis());
             }
         }
     }
@@ -81,13 +99,18 @@ final class Updater implements AutoCloseable {
             batch.set(relations.name(relation.other()).text(relation.actor()), relation.close());
             headOfUnsettled.put(relation.graph(), null);
         } else if (entry instanceof GraphLayout.Core core) {
-            Key key = Table.CORE.key(core.graph()).text(core.actor());
-            if (core.community() == 0) {
-                batch.delete(key);
-            } else {
-                batch.put(key, NumberRow.write(core.community()));
-            }
+            setNumber(Table.CORE.key(core.graph()).text(core.actor()), core.community());
             headOfUnsettled.put(core.graph(), null);
+        } else if (entry instanceof GraphLayout.Tie tie) {
+            batch.set(Table.CONTACT.key(tie.graph()).name(tie.actor()).text(tie.other()), tie.contacts());
+            batch.set(Table.CONTACT.key(tie.graph()).name(tie.other()).text(tie.actor()), tie.contacts());
+            headOfUnsettled.put(tie.graph(), null);
+        } else if (entry instanceof GraphLayout.Use use) {
+            batch.set(Table.USE.key(use.graph()).name(use.actor()).text(use.target()), use.uses());
+            headOfUnsettled.put(use.graph(), null);
+        } else if (entry instanceof GraphLayout.HubSize hub) {
+            setNumber(Table.HUB.key(hub.graph()).text(hub.name()), hub.size());
+            headOfUnsettled.put(hub.graph(), null);
         } else if (entry instanceof Head head) {
             headOfUnsettled.put(head.graph(), head);
         }
@@ -131,25 +154,59 @@ final class Updater implements AutoCloseable {
         reader.close();
     }
 
+    private void setNumber(Key key, long numberOrZero) {
+        if (numberOrZero == 0) {
+            batch.delete(key);
+        } else {
+            batch.put(key, NumberRow.write(numberOrZero));
+        }
+    }
+
+    /** Brings the indexes up to the communities, which stand at a seq and a time. */
+    private static void index(HistoryIndexer history, long seq, long timeMillis) {
+        if (!history.catchUp(seq)) {
+            history.rebase(seq, timeMillis);
+        }
+        history.write();
+    }
+
+    /** Prunes each time the horizon has moved by a sixteenth of the history, so that the cost is shared by many changes. */
+    private void prune(String graph, long timeMillis) {
+        if (historyMillis != Long.MAX_VALUE && timeMillis != GraphState.NEVER) {
+            long[] pruned = prunedOf.computeIfAbsent(graph, unused -> new long[] {0, Long.MIN_VALUE});
+            long horizonMillis = timeMillis - historyMillis;
+            if (horizonMillis >= pruned[1]) {
+                pruned[0] = new HistoryPruner(reader, batch, graph).dropThrough(horizonMillis, pruned[0]);
+                pruned[1] = horizonMillis + historyMillis / 16;
+            }
+        }
+    }
+
     private boolean reach(Head head) {
         if (!isReachable(head)) {
             return false;
         }
         Key changes = Table.CHANGE.key(head.graph());
         try (ChangeFolder fold = new ChangeFolder(store, head.graph());
+                HistoryIndexer history = new HistoryIndexer(store, head.graph());
                 Cursor change = reader.scan(changes, changes.number(fold.seq() + 1))) {
             while (fold.seq() < head.seq() && change.next() && change.parts().number() == fold.seq() + 1) {
-                fold.apply(ChangeJson.parse(change.value()).change());
+                Change parsed = ChangeJson.parse(change.value()).change();
+                history.add(parsed);
+                fold.apply(parsed);
             }
             if (fold.seq() < head.seq()) {
                 Recount.run(store, fold, head.graph(), head.timeMillis());
             }
             fold.reach(head.seq(), head.timeMillis());
+            index(history, head.seq(), head.timeMillis());
         }
+        prune(head.graph(), head.timeMillis());
         if (head.timeMillis() == GraphState.NEVER
                 && reader.names(Table.JOB.key(head.graph()), "", 1).isEmpty()) {
             // The service has forgotten the graph.
             batch.delete(Table.GRAPH.key(head.graph()));
+            prunedOf.remove(head.graph());
             batch.write();
         }
         return true;

@@ -9,31 +9,34 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.dengraph.app.record.JsonObject;
+import org.dengraph.app.record.LinkReasons;
 import org.dengraph.app.view.store.Cursor;
 import org.dengraph.app.view.store.Key;
 import org.dengraph.app.view.store.Table;
 import org.dengraph.model.Names;
 import org.dengraph.model.community.Role;
 
-/** Finds and explains actors. The view knows those that are close to at least one other. */
+/** Finds and explains actors.  */
 final class ActorQueries {
     private static final int MAX_SEARCHED_ACTORS = 50_000;
 
+    private static final int MAX_TARGETS_READ = 1000;
+    private static final int NAMED_HUBS = 3;
+
     private final GraphView graph;
+    private final RuleFacts facts;
 
     ActorQueries(GraphView graph) {
         this.graph = graph;
+        facts = new RuleFacts(graph);
     }
 
     JsonObject explain(String actor, String after, int limit) {
         int closeCount = countClose(actor);
-        if (closeCount == 0) {
-            throw new NotFoundException(
-                    "'" + actor + "' is close to nobody in this window: it is noise, or has never been seen");
-        }
+        requireKnown(actor);
         int needed = graph.settings.eta() - 1;
         long own = graph.communityOfCore(actor);
-        SortedSet<Long> communities = own == 0 ? communitiesOfCloseCores(actor) : new TreeSet<>(Set.of(own));
+        SortedSet<Long> communities = communities(actor);
         Role role = own != 0 ? Role.CORE : communities.isEmpty() ? Role.NOISE : Role.BORDER;
         String count = closeCount + (closeCount == 1 ? " close actor" : " close actors") + ", needs " + needed;
         String explanation = switch (role) {
@@ -49,7 +52,7 @@ final class ActorQueries {
                 .with("actor", actor)
                 .with("role", role)
                 .with("communities", communities)
-                .with("explanation", explanation)
+                .with("explanation", explanation + hubsLeftOut(actor))
                 .with("closeCount", closeCount)
                 .with("closeNeeded", needed)
                 .with("close", close.subList(0, Math.min(limit, close.size())))
@@ -88,7 +91,37 @@ final class ActorQueries {
         return true;
     }
 
-    private SortedSet<Long> communitiesOfCloseCores(String actor) {
+    /** The view knows an actor that is close to someone, uses a target, or is a hub. */
+    void requireKnown(String actor) {
+        long hubSize = facts.hubSize(actor);
+        if (graph.closeActors(actor, "", 1).isEmpty()
+                && facts.targets(actor, 1).isEmpty()
+                && (hubSize == 0 || graph.settings.separatesTargets())) {
+            throw new NotFoundException("'" + actor + "' is "
+                    + (hubSize > 0
+                            ? "a target, and " + LinkReasons.ofHub(graph.settings, hubSize)
+                            : "close to nobody in this window: it is noise, or has never been seen"));
+        }
+    }
+
+    private String hubsLeftOut(String actor) {
+        if (!graph.settings.separatesTargets()) {
+            return facts.hubSize(actor) == 0
+                    ? ""
+                    : " It is " + LinkReasons.ofHub(graph.settings, facts.hubSize(actor)) + ".";
+        }
+        return facts.targets(actor, MAX_TARGETS_READ).stream()
+                .filter(target -> facts.hubSize(target) > 0)
+                .limit(NAMED_HUBS)
+                .map(hub -> " It also used " + hub + ", " + LinkReasons.ofHub(graph.settings, facts.hubSize(hub)) + ".")
+                .collect(joining());
+    }
+
+    SortedSet<Long> communities(String actor) {
+        long own = graph.communityOfCore(actor);
+        if (own != 0) {
+            return new TreeSet<>(Set.of(own));
+        }
         SortedSet<Long> communities = new TreeSet<>();
         graph.closeActors(actor, "", Integer.MAX_VALUE).forEach(close -> communities.add(graph.communityOfCore(close)));
         communities.remove(0L);

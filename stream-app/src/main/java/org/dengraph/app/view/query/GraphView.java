@@ -3,16 +3,19 @@ package org.dengraph.app.view.query;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.dengraph.app.record.ChangeFilter;
 import org.dengraph.app.record.JsonFields;
 import org.dengraph.app.record.JsonObject;
 import org.dengraph.app.view.store.CommunityLife;
 import org.dengraph.app.view.store.Cursor;
 import org.dengraph.app.view.store.GraphState;
+import org.dengraph.app.view.store.HistoryState;
 import org.dengraph.app.view.store.Key;
 import org.dengraph.app.view.store.NumberRow;
 import org.dengraph.app.view.store.Table;
 import org.dengraph.app.view.store.ViewReader;
 import org.dengraph.model.Settings;
+import org.dengraph.model.community.Role;
 
 /** One graph after one step. What its methods return is what the API answers. */
 public final class GraphView {
@@ -24,13 +27,16 @@ public final class GraphView {
     final ViewReader reader;
     final Settings settings;
     final GraphState state;
-    private final String name;
+    final String name;
 
     /** The size of one graph. A shared border counts in {@code members} once for each of its communities. */
     public record Totals(String graph, long seq, long timeMillis, long communities, long members, long largest) {}
 
-    /** A change as it was published. */
-    public record Published(long seq, byte[] json) {}
+    /** Given a row of the table of members. */
+    @FunctionalInterface
+    public interface MemberSink {
+        void accept(String actor, Role role, long community);
+    }
 
     public GraphView(ViewReader reader, String name, Settings settings) {
         this.reader = reader;
@@ -52,7 +58,11 @@ public final class GraphView {
 
     /** The living communities that follow one of a size and id, largest first and then by id. */
     public JsonObject communities(long afterSize, long afterId, int limit) {
-        List<CommunityLife> page = living(afterSize, afterId, limit + 1);
+        return listCommunities(answer(), state.communities(), living(afterSize, afterId, limit + 1), limit);
+    }
+
+    /** The page holds one more than the limit if there is a next one. */
+    static JsonObject listCommunities(JsonObject answer, long total, List<CommunityLife> page, int limit) {
         CommunityLife last = page.size() > limit ? page.get(limit - 1) : null;
         List<?> communities = page.stream()
                 .limit(limit)
@@ -62,7 +72,7 @@ public final class GraphView {
                         .withTime("began", community.beganMillis())
                         .fields())
                 .toList();
-        return answer().with("total", state.communities())
+        return answer.with("total", total)
                 .with("communities", communities)
                 .with("next", last == null ? null : last.size() + "-" + last.id());
     }
@@ -89,33 +99,37 @@ public final class GraphView {
         return new Timeline(this, fromMillis, toMillis, columns).describe();
     }
 
-    /** Fewer than the limit if they are large, but at least one if there is any. */
-    public List<Published> published(long afterSeq, int limit) {
-        List<Published> changes = new ArrayList<>();
-        long bytes = 0;
-        try (Cursor change = reader.scan(
-                key(Table.CHANGE), key(Table.CHANGE).number(afterSeq).successor())) {
-            while (changes.size() < limit && bytes < MAX_RECORD_BYTES_PER_ANSWER && change.next()) {
-                Published next = new Published(change.parts().number(), change.value());
-                if (next.seq() > state.seq()) {
-                    break;
-                }
-                changes.add(next);
-                bytes += next.json().length;
-            }
-        }
-        return changes;
+    public ChangeQueries changes(ChangeFilter filter) {
+        return new ChangeQueries(this, filter);
     }
 
-    public JsonObject changes(long afterSeq, int limit) {
-        List<Published> changes = published(afterSeq, limit);
-        long lastSeq = changes.isEmpty()
-                ? state.seq()
-                : changes.get(changes.size() - 1).seq();
-        List<?> records = changes.stream()
-                .map(change -> new JsonFields(change.json()).all())
-                .toList();
-        return answer().with("changes", records).with("next", lastSeq < state.seq() ? lastSeq : null);
+    /** Whether no change has come after a time, so that the present state is the one of that time. */
+    public boolean isPresent(long timeMillis) {
+        return timeMillis >= state.timeMillis();
+    }
+
+    public PastQueries at(long timeMillis) {
+        return new PastQueries(this, timeMillis);
+    }
+
+    public JsonObject path(String from, String to) {
+        return new PathSearch(this, PathSearch.MAX_RELATIONS).describe(from, to);
+    }
+
+    /** Gives every member, by community and then by name. A shared border comes once for each of its communities. */
+    public void forEachMember(MemberSink sink) {
+        try (Cursor member = reader.scan(key(Table.MEMBER))) {
+            while (member.next()) {
+                Key.Parts parts = member.parts();
+                long community = parts.number();
+                String actor = parts.name();
+                sink.accept(actor, communityOfCore(actor) == 0 ? Role.BORDER : Role.CORE, community);
+            }
+        }
+    }
+
+    HistoryState history() {
+        return HistoryState.of(reader, name);
     }
 
     /** The first records of each job's latest complete result. */
@@ -171,10 +185,11 @@ public final class GraphView {
         return community == null ? 0 : NumberRow.first(community);
     }
 
-    private CommunityLife existing(long id) {
+    CommunityLife existing(long id) {
         CommunityLife community = CommunityLife.of(reader, name, id);
         if (community == null) {
-            throw new NotFoundException("graph '" + name + "' has no community " + id);
+            throw new NotFoundException("graph '" + name + "' has no community " + id
+                    + (history().baseSeq() > 0 ? " in the history that is kept" : ""));
         }
         return community;
     }

@@ -60,6 +60,9 @@ final class Network {
                 .with("cores", cores)
                 .with("relations", relations)
                 .with("complete", isComplete)
+                .with(
+                        "targets",
+                        graph.settings.separatesTargets() ? new RuleFacts(graph).sharedTargets(members) : List.of())
                 .with("lineage", new CommunityPage(graph, community).lineage().fields());
     }
 

@@ -44,7 +44,8 @@ final class Timeline {
         }
         // Once no community is left, later steps would only push the history out of sight.
         long latest = state.communities() == 0 ? state.lastChangeMillis() : state.timeMillis();
-        long first = Math.max(state.firstChangeMillis(), Math.min(fromMillis, latest));
+        long first = Math.max(
+                Math.max(state.firstChangeMillis(), graph.history().baseMillis()), Math.min(fromMillis, latest));
         long last = Math.max(first, Math.min(toMillis, latest));
         intervalMillis = step * roundedUp(1 + (last - first) / step / (maxColumns - 2));
         startMillis = alignUp(first);

@@ -31,6 +31,18 @@ public final class ViewWriter implements AutoCloseable {
         bytes += key.bytes().length;
     }
 
+    /** Deletes the stored keys that start with a prefix, and writes whenever the batch is full. */
+    public void deleteAll(ViewReader reader, Key prefix) {
+        try (Cursor entry = reader.scan(prefix)) {
+            while (entry.next()) {
+                delete(entry.key());
+                if (isFull()) {
+                    write();
+                }
+            }
+        }
+    }
+
     /** Adds or deletes a key that needs no value. */
     public void set(Key key, boolean isPresent) {
         if (isPresent) {

@@ -22,17 +22,21 @@ final class Following implements AutoCloseable {
     private static final ObjectMapper MAPPER = new ObjectMapper();
 
     private final PublishedTopics topics;
-    private final MockConsumer<byte[], byte[]> consumer;
+    final MockConsumer<byte[], byte[]> consumer;
     private final ViewStore store;
     private final ReadSnapshots snapshots;
-    private final Follower follower;
+    final Follower follower;
 
     Following(PublishedTopics topics, Path directory) {
+        this(topics, directory, Long.MAX_VALUE);
+    }
+
+    Following(PublishedTopics topics, Path directory, long historyMillis) {
         this.topics = topics;
         consumer = topics.consumer();
         store = new ViewStore(directory);
         snapshots = new ReadSnapshots(store);
-        follower = new Follower(consumer, PublishedTopics.TOPICS, store);
+        follower = new Follower(consumer, PublishedTopics.TOPICS, store, historyMillis);
         try (ViewReader stored = store.latest()) {
             follower.start(stored);
         } catch (RuntimeException e) {

@@ -39,10 +39,7 @@ final class PublishedTopics {
 
     void flip(String graph, String actor, String other, boolean close) {
         graph(graph).setClose(actor, other, close);
-        add(
-                CHANGELOG,
-                GraphLayout.relationKey(graph, actor.getBytes(UTF_8), other.getBytes(UTF_8)),
-                close ? GraphLayout.relationValue() : null);
+        add(CHANGELOG, GraphLayout.relationKey(graph, actor, other), close ? GraphLayout.emptyValue() : null);
     }
 
     void step(String graph, long timeMillis) {
@@ -54,7 +51,7 @@ final class PublishedTopics {
                     CHANGELOG,
                     GraphLayout.coreKey(graph, membership.actor()),
                     membership.role() == Role.CORE
-                            ? GraphLayout.coreValue(membership.communities().get(0))
+                            ? GraphLayout.numberValue(membership.communities().get(0))
                             : null);
         }
         var head = new GraphLayout.Head(graph, communities.lastSeq(), timeMillis, communities.lastId());
