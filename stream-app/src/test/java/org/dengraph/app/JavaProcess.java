@@ -1,6 +1,7 @@
 package org.dengraph.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -80,6 +81,14 @@ public final class JavaProcess implements AutoCloseable {
     public int terminate() {
         process.destroy();
         return awaitExit();
+    }
+
+    /** Sends a signal such as STOP or CONT. */
+    public void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     /** SIGKILL. */

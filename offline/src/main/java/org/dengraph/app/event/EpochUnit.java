@@ -1,23 +1,27 @@
 package org.dengraph.app.event;
 
+import java.math.BigDecimal;
 import java.util.Locale;
 
 /** The unit of a time that is given as a number since 1970. */
 public enum EpochUnit {
-    SECONDS("s", 3),
-    MILLISECONDS("ms", 0),
-    MICROSECONDS("us", -3),
-    NANOSECONDS("ns", -6);
+    SECONDS("s", "1000"),
+    MILLISECONDS("ms", "1"),
+    MICROSECONDS("us", "0.001"),
+    NANOSECONDS("ns", "0.000001"),
+    MINUTES("m", "60000"),
+    HOURS("h", "3600000"),
+    DAYS("d", "86400000");
 
     private final String symbol;
-    private final int millisExponent;
+    private final BigDecimal millis;
 
-    EpochUnit(String symbol, int millisExponent) {
+    EpochUnit(String symbol, String millis) {
         this.symbol = symbol;
-        this.millisExponent = millisExponent;
+        this.millis = new BigDecimal(millis);
     }
 
-    /** Reads {@code s}, {@code ms}, {@code us} or {@code ns}, or a unit's name such as {@code seconds} or {@code millis}. */
+    /** Reads a symbol such as {@code s} or {@code ms}, or a unit's name such as {@code seconds} or {@code millis}. */
     public static EpochUnit parse(String text) {
         String word = text.strip().toLowerCase(Locale.ROOT);
         for (EpochUnit unit : values()) {
@@ -27,7 +31,7 @@ public enum EpochUnit {
                 return unit;
             }
         }
-        throw new IllegalArgumentException("the time unit must be s, ms, us or ns; got " + Excerpt.of(text));
+        throw new IllegalArgumentException("the time unit must be d, h, m, s, ms, us or ns; got " + Excerpt.of(text));
     }
 
     /** The unit that a number's size suggests: the one that puts it before the year 5138. */
@@ -41,9 +45,9 @@ public enum EpochUnit {
                 : size < 100_000_000_000_000_000L ? MICROSECONDS : NANOSECONDS;
     }
 
-    /** One of this unit is ten to this power milliseconds. */
-    int millisExponent() {
-        return millisExponent;
+    /** How many milliseconds one of this unit has. */
+    BigDecimal millis() {
+        return millis;
     }
 
     @Override

@@ -8,7 +8,12 @@ public final class Excerpt {
 
     /** The start of a text in single quotes, with everything that does not print escaped. */
     public static String of(String text) {
-        StringBuilder quoted = new StringBuilder("'");
+        return "'" + unquoted(text) + "'";
+    }
+
+    /** The same without the quotes. */
+    public static String unquoted(String text) {
+        StringBuilder quoted = new StringBuilder();
         int at = 0;
         for (int shown = 0; at < text.length() && shown < MAX_CODE_POINTS; shown++) {
             int codePoint = text.codePointAt(at);
@@ -23,6 +28,6 @@ public final class Excerpt {
                 default -> quoted.appendCodePoint(codePoint);
             }
         }
-        return quoted.append(at < text.length() ? "...'" : "'").toString();
+        return quoted.append(at < text.length() ? "..." : "").toString();
     }
 }

@@ -34,6 +34,7 @@ public final class Times {
     public static long fromEpoch(long number, @Nullable EpochUnit unit) {
         return switch (unit == null ? EpochUnit.suggestedBy(number) : unit) {
             case SECONDS -> bounded(number) == NONE ? NONE : bounded(number * 1000);
+            case MINUTES, HOURS, DAYS -> fromEpoch(Long.toString(number), unit);
             case MILLISECONDS -> bounded(number);
             case MICROSECONDS -> bounded(Math.floorDiv(number, 1000));
             case NANOSECONDS -> Math.floorDiv(number, 1_000_000);
@@ -50,7 +51,7 @@ public final class Times {
                 ? unit
                 : EpochUnit.suggestedBy(
                         number.abs().min(BigDecimal.valueOf(Long.MAX_VALUE)).longValue());
-        BigDecimal millis = number.scaleByPowerOfTen(chosen.millisExponent());
+        BigDecimal millis = number.multiply(chosen.millis());
         return millis.abs().compareTo(BigDecimal.valueOf(MAX_MILLIS)) > 0
                 ? NONE
                 : bounded(millis.setScale(0, RoundingMode.FLOOR).longValue());

@@ -22,10 +22,6 @@ final class EdgeLayout {
     /** KONECT's widest rows have a source, a target, a weight and a time. */
     static final int MAX_UNNAMED_COLUMNS = 4;
 
-    /** The rarer a delimiter is in names, the earlier it is tried. */
-    private static final String DELIMITERS = "\t;,|";
-
-    private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([\\t -~])\"?[\\t,;]*[\\r\\n]");
     private static final Pattern KONECT = Pattern.compile("\\s*%\\s*(sym|asym|bip)\\b");
     private static final Pattern SNAP_DIRECTED = Pattern.compile("(?im)^#\\s*directed graph");
     private static final Predicate<String> DATE = Pattern.compile(
@@ -54,12 +50,15 @@ final class EdgeLayout {
         declaredKind = konect.lookingAt()
                 ? konect.group(1)
                 : SNAP_DIRECTED.matcher(start).find() ? "asym" : "";
-        Matcher sep = SEP_LINE.matcher(start);
-        Sample sample = sep.lookingAt() ? Sample.of(head, sep.group(1).charAt(0)) : cut(head);
+        String delimiters = Sample.delimiters(head);
+        Sample sample = Sample.ofTwoOrMore(
+                head, delimiters.length() > 1 && weightHidesComma(head) ? "\t" + Rows.BLANKS : delimiters);
         Row named = namedHeader(fileName, sample);
         heading = named != null
                 ? named
-                : sep.lookingAt() && sample.rows().size() < 3 ? sample.rows().get(0) : lastHeading(sample.dataBelow(0));
+                : delimiters.length() == 1 && sample.rows().size() < 3
+                        ? sample.rows().get(0)
+                        : lastHeading(sample.dataBelow(0));
         data = sample.dataBelow(heading == null ? 0 : heading.line());
         List<String> names =
                 heading == null || (named == null && heading.cells().size() != data.width())
@@ -75,18 +74,24 @@ final class EdgeLayout {
         headers = new Headers(fileName, names, options.reading());
     }
 
-    private static Sample cut(byte[] head) throws IOException {
-        Sample blanks = Sample.of(head, Rows.BLANKS);
-        Sample words = blanks.dataBelow(0);
+    private static boolean weightHidesComma(byte[] head) throws IOException {
+        Sample words = Sample.of(head, Rows.BLANKS).dataBelow(0);
         Predicate<String> plain = Pattern.compile("[^,;|]+").asMatchPredicate();
-        boolean weightHidesComma = words.mostly(0, plain) && words.mostly(1, plain) && words.mostly(2, THIRD_WORD);
-        for (char delimiter : (weightHidesComma ? "\t" : DELIMITERS).toCharArray()) {
-            Sample sample = Sample.of(head, delimiter);
-            if (sample.dataBelow(0).width() >= 2) {
-                return sample;
-            }
-        }
-        return blanks;
+        return words.mostly(0, plain) && words.mostly(1, plain) && words.mostly(2, THIRD_WORD);
+    }
+
+    /** Whether the header says that the first two columns are not a source and a target, as {@code source,weight} does. */
+    boolean contradictsPositions() {
+        List<String> names = headers.names();
+        return IntStream.range(0, names.size())
+                .anyMatch(at -> names.get(at).length() > 1
+                        && ((at != 0 && Field.SOURCE.isSuggestedBy(names.get(at)))
+                                || (at != 1 && Field.TARGET.isSuggestedBy(names.get(at)))
+                                || (at < 2
+                                        && (Field.COUNT.isCalled(names.get(at))
+                                                || Field.isLikeTime(names.get(at))
+                                                || WEIGHT_HEADERS.contains(
+                                                        names.get(at).toLowerCase(Locale.ROOT))))));
     }
 
     /** A row that names source and target with words that are no vertices. A comment must be as wide as the data. */
@@ -130,7 +135,13 @@ final class EdgeLayout {
             boolean wordsOverNumbers = row.cells().stream().noneMatch(Weights::isNumber)
                     && IntStream.range(0, row.cells().size())
                             .anyMatch(column -> below.column(column).stream().allMatch(Weights::isNumber));
-            if (row.cells().size() < 2 || wordsOverNumbers || isNumberedPair(row, below)) {
+            if (row.cells().size() < 2
+                    || wordsOverNumbers
+                    || isNumberedPair(row, below)
+                    || row.cells().stream()
+                            .allMatch(cell -> cell.length() > 3
+                                    && Stream.of(Field.values()).anyMatch(field -> field.isCalled(cell))
+                                    && !hasLike(below, cell))) {
                 heading = row;
             }
         }
@@ -152,7 +163,10 @@ final class EdgeLayout {
     /** Whether this is rather a log of events: its header names a time, or a column plainly holds one. */
     boolean hasTimes() {
         if (headers.hasActors()) {
-            return !headers.candidates(Field.TIME).isEmpty();
+            return !headers.candidates(Field.TIME).isEmpty()
+                    || IntStream.range(0, headers.names().size())
+                            .anyMatch(
+                                    at -> Field.isLikeTime(headers.names().get(at)) && data.mostly(at, DATE.or(EPOCH)));
         }
         return !isDeclared()
                 && data.width() > 2

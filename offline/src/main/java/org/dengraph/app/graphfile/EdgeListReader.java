@@ -12,6 +12,7 @@ import org.dengraph.app.event.Reason;
 import org.dengraph.app.graphfile.Weights.Weight;
 import org.dengraph.app.input.row.Field;
 import org.dengraph.app.input.source.TextFile;
+import org.dengraph.app.input.table.ColumnHints;
 import org.dengraph.app.input.table.Rows;
 import org.dengraph.app.input.table.Sample.Row;
 import org.dengraph.model.graph.Graph;
@@ -59,7 +60,7 @@ final class EdgeListReader {
         reader.checkLayout();
         long links;
         try (InputStream in = file.utf8()) {
-            links = reader.readRows(new Rows(in, layout.data().delimiter()));
+            links = reader.readRows(layout.data().rowsOf(in));
         }
         Graph graph = draft.finish(reader.description());
         if (reader.unnamedWeights && !layout.isDeclared() && graph.isWeighted() && links > 2L * graph.edgeCount()) {
@@ -75,10 +76,10 @@ final class EdgeListReader {
         }
         int width = layout.data().width();
         boolean wordsInRows = layout.data().delimiter() == Rows.BLANKS && width > 3 && weightColumn < 0;
-        if (width > EdgeLayout.MAX_UNNAMED_COLUMNS || wordsInRows) {
-            throw draft.unreadable(
-                    "has " + width + " columns and no header that names a source and a target; give their"
-                            + " meanings as in --columns source,target,weight or --columns time,source,target");
+        if (width > EdgeLayout.MAX_UNNAMED_COLUMNS || wordsInRows || (layout.contradictsPositions() && width > 0)) {
+            throw draft.unreadable("has " + width + " columns and no header that names a source and a target; "
+                    + ColumnHints.advice(
+                            layout.data(), layout.headerNames(), draft.options().reading(), false));
         }
         Row heading = layout.heading();
         if (heading != null) {
@@ -91,10 +92,20 @@ final class EdgeListReader {
     private long readRows(Rows rows) throws IOException {
         Row heading = layout.heading();
         long good = 0;
+        boolean warnedOfComment = false;
         long bad = 0;
         String firstProblem = "";
         while (rows.next()) {
             long line = rows.lines().number();
+            if (rows.mayBeNoComment()
+                    && rows.width() == usualWidth
+                    && usualWidth > 0
+                    && (heading == null || line > heading.line())
+                    && !warnedOfComment
+                    && (good > 0 || !String.join(" ", rows.texts()).matches("(?i).*(from|source|node).*"))) {
+                draft.warn("line " + line + ": " + Rows.TAKEN_FOR_COMMENT);
+                warnedOfComment = true;
+            }
             if (rows.isComment()
                     || (heading != null && line <= heading.line())
                     || (rows.width() == 0 && rows.problem() == null)) {

@@ -1,12 +1,13 @@
 package org.dengraph.app.graphfile;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.dengraph.app.UsageException;
@@ -14,6 +15,7 @@ import org.dengraph.app.event.EventRules;
 import org.dengraph.app.event.Excerpt;
 import org.dengraph.app.event.NumberText;
 import org.dengraph.app.graphfile.Weights.Weight;
+import org.dengraph.app.input.sort.NameWarnings;
 import org.dengraph.app.output.Console;
 import org.dengraph.model.graph.Graph;
 import org.dengraph.model.graph.GraphBuilder;
@@ -28,7 +30,9 @@ final class GraphCollector {
     private final Console console;
     private final List<String> ids = new ArrayList<>();
     private final List<String> labels = new ArrayList<>();
-    private final Object2IntOpenHashMap<String> vertexOfId = new Object2IntOpenHashMap<>();
+    /** Not an open hash table: this one stays fast when names are chosen to collide. */
+    private final Map<String, Integer> vertexOfId = new HashMap<>();
+
     private final BitSet left = new BitSet();
     private final IntArrayList ends = new IntArrayList();
     private final Weights weights;
@@ -158,6 +162,7 @@ final class GraphCollector {
     /** Builds the graph and says how the file was read. */
     Graph finish(String description) {
         makeLabelsDistinct();
+        new NameWarnings(console).check(labels, new HashSet<>(labels)::contains);
         if (weights.negatives() > 0) {
             warn("signs are ignored: " + NumberText.amount(weights.negatives(), "link") + " with a negative weight");
         }

@@ -2,20 +2,21 @@ package org.dengraph.app.graphfile;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.dengraph.app.input.source.TextFile.head;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dengraph.app.event.BadEventException;
+import org.dengraph.app.input.format.FileOpener;
+import org.dengraph.app.input.format.ForeignFormats;
 import org.dengraph.app.input.mail.MailReader;
 import org.dengraph.app.input.source.TextFile;
 import org.dengraph.app.output.Console;
@@ -24,7 +25,9 @@ import org.dengraph.model.graph.Graph;
 
 /** Tells a graph file's format from its content, whatever its name, and reads it. */
 public final class GraphFile {
-    private static final int HEAD_BYTES = 1 << 18;
+    private static final Pattern GEXF = Pattern.compile("<(\\w+:)?gexf\\b");
+    private static final Pattern NODE_LINK = Pattern.compile(
+            "(?s)\\s*\\{(?=.*\"(nodes|multigraph)\"\\s*:)(?=.*(\"(links|edges)\"\\s*:\\s*\\[|\"nodes\"\\s*:\\s*\\[))");
     private static final Pattern MATRIX_MARKET = Pattern.compile("(?i)\\s*%+\\s*MatrixMarket");
     private static final Pattern PAJEK = Pattern.compile("(?im)^[ \\t]*\\*(vertices[ \\t]+\\d|network\\b)");
     private static final Pattern GML = Pattern.compile("(?im)(^|\"[ \\t]+)[ \\t]*+graph\\s*\\[");
@@ -39,7 +42,7 @@ public final class GraphFile {
 
     /** Reads a graph file with the default options. Its summary goes to standard error. */
     public static Graph read(Path path, Console console) {
-        try (TextFile file = TextFile.open(path, null, console)) {
+        try (TextFile file = FileOpener.open(path, null, console)) {
             return read(file, detect(file, GraphOptions.defaults()), GraphOptions.defaults(), console);
         }
     }
@@ -48,10 +51,18 @@ public final class GraphFile {
         try {
             byte[] undecoded = head(file.withoutGuessing());
             String start = new String(undecoded, ISO_8859_1);
-            if (MATRIX_MARKET.matcher(start).lookingAt()) {
+            ForeignFormats.refuse(file.name(), undecoded);
+            if (NODE_LINK.matcher(start).lookingAt()
+                    && start.lines()
+                                    .limit(3)
+                                    .filter(line -> line.startsWith("{"))
+                                    .count()
+                            < 2) {
+                return InputFormat.JSON;
+            } else if (MATRIX_MARKET.matcher(start).lookingAt()) {
                 return InputFormat.MTX;
             } else if (XML.matcher(start).lookingAt()) {
-                return InputFormat.GRAPHML;
+                return GEXF.matcher(start).find() ? InputFormat.GEXF : InputFormat.GRAPHML;
             } else if (NO_TABLE.matcher(start)
                             .region(0, Math.min(start.length(), 1024))
                             .find()
@@ -62,6 +73,7 @@ public final class GraphFile {
             } else if (GML.matcher(start).find()) {
                 return InputFormat.GML;
             }
+            ForeignFormats.refuseLookalikes(file.name(), undecoded, undecoded.length < 1 << 16);
             return options.columns().isEmpty() && new EdgeLayout(file.name(), head(file.utf8()), options).hasTimes()
                     ? InputFormat.EVENTS
                     : InputFormat.EDGES;
@@ -89,10 +101,12 @@ public final class GraphFile {
         if (format == InputFormat.EDGES) {
             return EdgeListReader.read(file, new EdgeLayout(file.name(), head(file.utf8()), draft.options()), draft);
         }
-        try (BufferedReader text = format == InputFormat.GRAPHML ? xmlText(file) : file.reader()) {
+        try (BufferedReader text =
+                format == InputFormat.GRAPHML || format == InputFormat.GEXF ? xmlText(file) : file.reader()) {
             return switch (format) {
                 case GML -> new GmlReader(text, draft).read();
-                case GRAPHML -> GraphMlReader.read(text, draft);
+                case GRAPHML, GEXF -> XmlGraphReader.read(text, draft);
+                case JSON -> NodeLinkReader.read(text, draft);
                 case PAJEK -> new PajekReader(WordReader.limited(text, draft), draft).read();
                 case MTX -> new MatrixMarketReader(WordReader.limited(text, draft), draft).read();
                 case EDGES, EVENTS -> throw draft.unreadable("holds events, not a graph");
@@ -112,18 +126,6 @@ public final class GraphFile {
         } catch (CharacterCodingException e) {
             return new BufferedReader(new InputStreamReader(
                     file.withoutGuessing(), Charset.forName(declared.group(1)).newDecoder()));
-        }
-    }
-
-    /** The start of a file, in whole lines if it has any. */
-    private static byte[] head(InputStream stream) throws IOException {
-        try (InputStream in = stream) {
-            byte[] head = in.readNBytes(HEAD_BYTES);
-            int end = head.length;
-            while (head.length == HEAD_BYTES && end > 0 && head[end - 1] != '\n' && head[end - 1] != '\r') {
-                end--;
-            }
-            return end == 0 ? head : Arrays.copyOf(head, end);
         }
     }
 }

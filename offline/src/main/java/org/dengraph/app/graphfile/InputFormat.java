@@ -7,6 +7,9 @@ public enum InputFormat {
     GRAPHML,
     PAJEK,
     MTX,
+    GEXF,
+    /** Node-link JSON, as NetworkX and d3 write it. */
+    JSON,
     /** Not a graph, but a log to make one from. */
     EVENTS
 }

@@ -28,15 +28,23 @@ final class PajekReader {
 
     Graph read() throws IOException {
         String section = "";
+        boolean inOtherObject = false;
         for (List<String> words = WordReader.nextLine(in, draft);
                 !words.isEmpty();
                 words = WordReader.nextLine(in, draft)) {
+            String first = words.get(0).toLowerCase(Locale.ROOT);
+            // A project may list partitions and vectors, each with a *Vertices line of its own, before its network.
+            inOtherObject =
+                    vertices < 0 && !first.equals("*network") && (inOtherObject || OTHER_OBJECTS.contains(first));
+            if (inOtherObject) {
+                continue;
+            }
             if (!words.get(0).startsWith("*")) {
                 readLine(section, words);
                 continue;
             }
             checkMatrixIsWhole();
-            section = words.get(0).toLowerCase(Locale.ROOT);
+            section = first;
             if (section.equals("*vertices") && vertices < 0) {
                 vertices =
                         draft.whole(words.size() > 1 ? words.get(1) : "", 0, Integer.MAX_VALUE, "number of vertices");

@@ -13,10 +13,10 @@ import org.dengraph.app.event.BadEventException;
 import org.dengraph.app.event.EventRules;
 import org.dengraph.app.event.Excerpt;
 import org.dengraph.app.event.Reason;
+import org.dengraph.app.input.format.FileOpener;
 import org.dengraph.app.input.row.Field;
 import org.dengraph.app.input.row.ReadOptions;
 import org.dengraph.app.input.source.TextFile;
-import org.dengraph.app.input.table.LayoutFinder;
 import org.dengraph.app.input.table.Rows;
 import org.dengraph.app.input.table.Sample;
 import org.dengraph.app.output.Console;
@@ -41,10 +41,11 @@ public final class Labels {
 
     /** The group of each actor that has one. A header with the usual names may put the columns elsewhere. */
     public static Map<String, String> read(Path path, ReadOptions options, Console console) {
-        try (TextFile file = TextFile.open(path, options.encoding(), console)) {
+        try (TextFile file = FileOpener.open(path, options.encoding(), console)) {
             try (InputStream in = file.utf8()) {
                 Labels labels = new Labels(options);
-                Rows rows = new Rows(in, delimiter(file));
+                byte[] head = TextFile.head(file.utf8());
+                Rows rows = Sample.ofTwoOrMore(head, Sample.delimiters(head)).rowsOf(in);
                 while (rows.next()) {
                     try {
                         labels.take(rows);
@@ -61,16 +62,6 @@ public final class Labels {
                 throw file.explain(e);
             }
         }
-    }
-
-    private static char delimiter(TextFile file) throws IOException {
-        byte[] head = AnyFileReader.head(file.utf8());
-        for (char delimiter : LayoutFinder.DELIMITERS.toCharArray()) {
-            if (Sample.of(head, delimiter).dataBelow(0).width() >= 2) {
-                return delimiter;
-            }
-        }
-        return ',';
     }
 
     private void take(Rows rows) {

@@ -127,7 +127,7 @@ class GraphFileTest {
                 arguments("graph [ node [ id 1 ]", "ends before its last ']'"),
                 arguments("graph [ x " + "[ x ".repeat(100_000), "ends before its last ']'"),
                 arguments("<graphml><graph>\n<node id='a'></graph>", "line 2: the XML is broken"),
-                arguments("<gexf></gexf>", "save it as GraphML"),
+                arguments("<?xml version='1.0'?><svg></svg>", "GraphML"),
                 arguments("*Vertices 2\n*Edges\n1 3\n", "line 3: the vertex 3 is not between 1 and 2"),
                 arguments("*Vertices 2000000000\n", "do not fit in a heap"),
                 arguments("*Vertices 3 2\n*Edges\n1 2\n", "declared bipartite"),

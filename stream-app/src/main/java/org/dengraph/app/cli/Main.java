@@ -114,6 +114,7 @@ public final class Main {
         commands.put("serve", ServeCommand::new);
         commands.put("send", SendCommand::new);
         commands.put("watch", WatchCommand::new);
+        commands.put("inspect", InspectCommand::new);
         commands.put("replay", ReplayCommand::new);
         commands.put("tune", TuneCommand::new);
         commands.put("analyze", AnalyzeCommand::new);

@@ -15,11 +15,13 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -111,12 +113,12 @@ public final class TopicAdmin implements AutoCloseable {
 
     /** The oldest offset of each partition. */
     public Map<TopicPartition, Long> startOffsets(String topic) {
-        return offsets(topic, OffsetSpec.earliest());
+        return offsets(topic, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
     }
 
     /** The end of each partition, open transactions included. A missing topic has no partitions. */
     public Map<TopicPartition, Long> endOffsets(String topic) {
-        return offsets(topic, OffsetSpec.latest());
+        return offsets(topic, OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
     }
 
     public Map<TopicPartition, OffsetAndMetadata> committedOffsets(String group) {
@@ -161,13 +163,21 @@ public final class TopicAdmin implements AutoCloseable {
         await(() -> partitions(topic) >= partitions, CREATION_PATIENCE);
     }
 
-    private Map<TopicPartition, Long> offsets(String topic, OffsetSpec which) {
+    /** Where a reader of committed records would stop. */
+    public Map<TopicPartition, Long> stableEndOffsets(String topic) {
+        return offsets(topic, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED);
+    }
+
+    private Map<TopicPartition, Long> offsets(String topic, OffsetSpec which, IsolationLevel isolation) {
         Map<TopicPartition, OffsetSpec> question = new HashMap<>();
         for (int partition = partitions(topic) - 1; partition >= 0; partition--) {
             question.put(new TopicPartition(topic, partition), which);
         }
         Map<TopicPartition, Long> offsetOf = new HashMap<>();
-        KafkaErrors.await(admin.listOffsets(question).all(), "look at the topic " + topic)
+        KafkaErrors.await(
+                        admin.listOffsets(question, new ListOffsetsOptions(isolation))
+                                .all(),
+                        "look at the topic " + topic)
                 .forEach((partition, found) -> offsetOf.put(partition, found.offset()));
         return offsetOf;
     }

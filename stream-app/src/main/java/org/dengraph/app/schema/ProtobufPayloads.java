@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.dengraph.app.event.RecordTree;
+import org.jspecify.annotations.Nullable;
 
 /** Reads Confluent's message indexes and the Protobuf message after them. Fields keep the names of the schema. */
 final class ProtobufPayloads implements SchemaCache.PayloadReader {
@@ -20,16 +21,33 @@ final class ProtobufPayloads implements SchemaCache.PayloadReader {
         this.types = types;
     }
 
-    /** The indexes lead from the schema's top level to a nested message. An empty list stands for the first message. */
+    /** Some clients leave the indexes out. Their first bytes then lead to no message, and the first one is meant. */
     @Override
     public Object read(byte[] bytes, int from) throws IOException {
         CodedInputStream in = CodedInputStream.newInstance(bytes, from, bytes.length - from);
+        ProtoTypes.Message message = indexed(in);
+        return message != null
+                ? fields(message, in, new ValueBudget(), 1)
+                : fields(
+                        types.topLevel().get(0),
+                        CodedInputStream.newInstance(bytes, from, bytes.length - from),
+                        new ValueBudget(),
+                        1);
+    }
+
+    /** The indexes lead from the schema's top level to a nested message. An empty list stands for the first message. */
+    private ProtoTypes.@Nullable Message indexed(CodedInputStream in) throws IOException {
         int indexes = in.readSInt32();
-        ProtoTypes.Message message = types.topLevel().get(indexes == 0 ? 0 : in.readSInt32());
-        for (int i = 1; i < indexes; i++) {
-            message = message.nested().get(in.readSInt32());
+        ProtoTypes.Message message = indexes == 0 ? types.topLevel().get(0) : null;
+        for (int i = 0; i < indexes; i++) {
+            List<ProtoTypes.Message> choices = message == null ? types.topLevel() : message.nested();
+            int index = in.readSInt32();
+            if (index < 0 || index >= choices.size()) {
+                return null;
+            }
+            message = choices.get(index);
         }
-        return fields(message, in, new ValueBudget(), 1);
+        return message;
     }
 
     private Map<String, Object> fields(ProtoTypes.Message message, CodedInputStream in, ValueBudget budget, int depth)

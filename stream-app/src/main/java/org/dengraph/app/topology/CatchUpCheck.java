@@ -34,6 +34,7 @@ public final class CatchUpCheck implements AutoCloseable {
     private final String group;
     private final String changesTopic;
     private final List<String> stageInputs;
+    private final List<String> outputs;
     private @Nullable KafkaConsumer<byte[], byte[]> reader;
 
     public CatchUpCheck(KafkaConnection connection, Topics topics) {
@@ -41,6 +42,7 @@ public final class CatchUpCheck implements AutoCloseable {
         admin = new TopicAdmin(connection);
         group = topics.name();
         changesTopic = topics.changes();
+        outputs = List.of(topics.changes(), topics.memberships(), topics.rejected());
         stageInputs = List.of(
                 topics.interactions(),
                 StoreNames.repartition(group, StoreNames.BY_PAIR),
@@ -57,6 +59,18 @@ public final class CatchUpCheck implements AutoCloseable {
                 }
                 LockSupport.parkNanos(RETRY.toNanos());
                 endOf = endOf.isEmpty() ? admin.endOffsets(topic) : endOf;
+            }
+        }
+        // A transaction's marker reaches each partition by itself, so the output can show later than the group's
+        // offsets.
+        for (String topic : outputs) {
+            Map<TopicPartition, Long> endOf = admin.endOffsets(topic);
+            while (admin.stableEndOffsets(topic).entrySet().stream()
+                    .anyMatch(stable -> stable.getValue() < endOf.getOrDefault(stable.getKey(), 0L))) {
+                if (givesUp.getAsBoolean()) {
+                    return false;
+                }
+                LockSupport.parkNanos(RETRY.toNanos());
             }
         }
         return true;

@@ -51,10 +51,12 @@ class ApiTest {
             send(true);
             assertState(first, untilPeak);
             assertMetrics(first, untilPeak);
+            assertPathAndTable(first, untilPeak);
             try (Cli.Running two = service.serve(directory, SETTINGS)) {
                 Api second = new Api(two.err());
                 assertState(second, untilPeak);
                 assertLineage(second);
+                assertPathAndTable(second, untilPeak);
                 assertMistakes(second);
                 String stream = GRAPH + "/changes/stream?after=1";
                 try (Stream<String> lines =
@@ -69,11 +71,16 @@ class ApiTest {
                 }
                 assertState(first, log);
                 assertState(second, log);
+                assertPastAndFilters(second, untilPeak, log);
             }
             for (String path : List.of("/dense-subgraphs", "/timeline", "/actors?search=1", "/communities/1/network")) {
                 first.get(GRAPH + path);
             }
             first.get("/healthz");
+            assertThat(first.send("/metrics/lean", ofString()).body())
+                    .contains("dengraph_grace_seconds 2.0")
+                    .hasSizeLessThan(20_000);
+            assertPastAndFilters(first, untilPeak, log);
             await().atMost(Service.PATIENCE).untilAsserted(() -> first.get("/readyz"));
             assertThat(first.unusedPaths()).isEmpty();
         }
@@ -112,6 +119,48 @@ class ApiTest {
         assertThat(pages(api, "/changes?limit=200", "changes"))
                 .map(JsonNode::toString)
                 .isEqualTo(log);
+    }
+
+    private static void assertPastAndFilters(Api api, List<String> untilPeak, List<String> log) throws Exception {
+        Map<String, Set<Long>> communitiesOf = new TreeMap<>();
+        for (JsonNode listed : pages(api, "/communities?limit=2&at=" + PEAK, "communities")) {
+            for (JsonNode member :
+                    pages(api, "/communities/" + listed.get("id") + "?limit=10&at=2001-11-03", "members")) {
+                communitiesOf
+                        .computeIfAbsent("default/" + member.asText(), unused -> new TreeSet<>())
+                        .add(listed.get("id").asLong());
+                assertThat(api.get(GRAPH + "/actor?at=" + PEAK + "&name=" + member.asText())
+                                .get("communities"))
+                        .contains(listed.get("id"));
+            }
+        }
+        assertThat(communitiesOf).isEqualTo(Folding.ofChanges(Map.of("default", untilPeak)));
+        List<String> of24 = log.stream().filter(line -> line.contains("\"24\"")).toList();
+        assertThat(pages(api, "/changes?limit=5&actor=24", "changes"))
+                .map(JsonNode::toString)
+                .isEqualTo(of24);
+        try (Stream<String> lines =
+                api.send(GRAPH + "/changes/stream?after=0&actor=24", ofLines()).body()) {
+            assertThat(lines.filter(line -> line.startsWith("data: "))
+                            .limit(of24.size())
+                            .map(line -> line.substring(6)))
+                    .isEqualTo(of24);
+        }
+    }
+
+    private static void assertPathAndTable(Api api, List<String> log) throws Exception {
+        JsonNode members = api.get(GRAPH + "/communities/56").get("members");
+        assertThat(api.get(GRAPH + "/path?from=" + members.get(0).asText() + "&to="
+                                + members.get(9).asText())
+                        .findValuesAsText("reason"))
+                .isNotEmpty()
+                .containsOnly("they interacted at least 3 times each way within 28d");
+        assertThat(api.send(GRAPH + "/members.csv", ofString()).body().lines())
+                .startsWith("actor,role,community")
+                .hasSize(1
+                        + Folding.ofChanges(Map.of("default", log)).values().stream()
+                                .mapToInt(Set::size)
+                                .sum());
     }
 
     private static void assertLineage(Api api) throws Exception {

@@ -1,16 +1,21 @@
 package org.dengraph.app.cli;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static java.util.stream.Collectors.joining;
+import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.BoundingBox;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
 import org.dengraph.app.broker.SharedBroker;
 import org.dengraph.app.http.Api;
+import org.dengraph.app.kafka.Records;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -73,6 +78,23 @@ class PageTest {
             assertThat(page.locator("#status")).containsText("Event time 7 May 2001");
             assertThat(page.locator("#status")).containsText("Rejected 0");
             exploreTheLastDay(page);
+            page.locator("#slider").fill("2");
+            assertThat(page.locator("#now")).containsText("At 4 May 2001");
+            assertThat(page.locator("#communities .row")).hasCount(1);
+            page.locator("#communities .row").click();
+            assertThat(page.locator(".node")).hasCount(7);
+            assertThat(page.locator("#feed")).not().containsText("split");
+            page.locator("#now").click();
+            Assertions.assertThat(page.waitForDownload(page.locator("#download")::click)
+                            .path())
+                    .content()
+                    .contains("ann,CORE,1");
+            service.run(HEADING + close("ann", "..", 7), "send", "-");
+            find(page, "..", "..");
+            assertThat(page.locator("#actor")).containsText("A border");
+            Records.write(
+                    name + ".interactions", Collections.nCopies(200, "junk").toArray(String[]::new));
+            assertThat(page.locator("#status")).containsText("Most input is rejected");
             Assertions.assertThat(serve.err()).doesNotContain("s3cret");
         }
         assertThat(page.locator("#status")).containsText("cannot be reached");
@@ -120,6 +142,23 @@ class PageTest {
     }
 
     @Test
+    void sharedTargetsAreDrawnBetweenTheirUsersAndHubsAreExplained() throws Exception {
+        String uses = Stream.of("a,card", "b,card", "b,a", "c,a", "a,wifi", "b,wifi", "c,wifi", "d,wifi")
+                .map(use -> use + ",2001-05-01,1\n")
+                .collect(joining());
+        Page page = report(HEADING + uses, "--closeness=shared-targets", "--hub-size=3");
+        assertThat(page.locator(".node.target")).hasCount(2);
+        find(page, "a", "a");
+        assertThat(page.locator("#actor")).containsText("wifi, a hub with 4 users, left out");
+        page.locator(".why").click();
+        page.locator(".node[data-actor=c] circle").click();
+        assertThat(page.locator("#actor .path li"))
+                .hasText(new String[] {"a – b: both used card", "b – c: both used a"});
+        assertThat(page.locator("line.on-path")).hasCount(4);
+        page.close();
+    }
+
+    @Test
     void reportWithoutCommunitiesSaysWhatToTry() throws Exception {
         Page page = report(HEADING + "ann,bob,2001-05-01,1\n");
         assertThat(page.locator("#welcome")).containsText("dengraph tune");
@@ -152,6 +191,12 @@ class PageTest {
         assertThat(page.locator("#actor")).containsText("Close to " + SCRIPT + " and ann.");
         assertThat(page.locator("img")).hasCount(1);
 
+        assertThat(page.locator("#actor .history")).containsText("2 May 2001: joined #1");
+        page.locator(".why").click();
+        page.locator(".node.border circle").click();
+        assertThat(page.locator("#actor .path li").last())
+                .hasText("ann – " + ODD + ": they interacted at least 3 times each way within 2d");
+        assertThat(page.locator("line.on-path")).hasCount(2);
         page.locator("#feed .chip", new Page.LocatorOptions().setHasText("#2"))
                 .first()
                 .click();
@@ -170,8 +215,12 @@ class PageTest {
     }
 
     private static void find(Page page, String typed, String name) {
-        page.locator("#search").fill(typed);
         Locator match = page.locator("#matches [role=option]").first();
+        await().atMost(Service.PATIENCE).pollInSameThread().until(() -> {
+            page.locator("#search").fill(typed);
+            page.waitForTimeout(500);
+            return match.isVisible();
+        });
         assertThat(match).hasText(name);
         match.click();
         assertThat(page.locator("#actor h3")).containsText(name);

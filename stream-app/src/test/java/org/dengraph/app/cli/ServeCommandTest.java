@@ -1,18 +1,23 @@
 package org.dengraph.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.common.TopicPartition;
 import org.dengraph.app.JavaProcess;
 import org.dengraph.app.PublicData;
 import org.dengraph.app.broker.Ports;
 import org.dengraph.app.broker.SharedBroker;
+import org.dengraph.app.http.Api;
+import org.dengraph.app.kafka.Generation;
 import org.dengraph.app.kafka.Records;
 import org.dengraph.app.kafka.Topics;
 import org.dengraph.app.record.Schemas;
@@ -54,7 +59,8 @@ class ServeCommandTest {
     }
 
     @Test
-    void gainedPartitionsStopTheServiceAndAResetRecomputesWithoutTheOldLocalState() throws Exception {
+    void gainedPartitionsAreReadAndAResetRecomputesInANewGenerationWithoutTheOldLocalState() throws Exception {
+        String generation;
         try (Cli.Running serve = service.serve(directory, "--partitions", 1);
                 var admin = SharedBroker.connection().admin()) {
             service.run(Service.ROW, "send", "-");
@@ -64,9 +70,33 @@ class ServeCommandTest {
                     .all()
                     .get();
 
-            Cli.Result end = serve.await();
-            assertThat(end.status()).isEqualTo(2);
-            assertThat(end.err()).contains("has 2 partitions and had 1", "dengraph reset");
+            await().atMost(Service.PATIENCE).until(() -> serve.err().contains("has gained partitions"));
+            service.run("source,target,time,count\ndi,ed,2001-05-09,3\ned,di,2001-05-09,3\n", "send", "-", "--wait");
+            assertThat(service.output("changes", 2).get(1)).contains("ABSORB", "\"ed\"");
+            generation = await().atMost(Service.PATIENCE)
+                    .ignoreExceptionsInstanceOf(AssertionError.class)
+                    .until(
+                            () -> new Api(serve.err())
+                                    .get("/api/v1/status")
+                                    .get("generation")
+                                    .asText(),
+                            Objects::nonNull);
+            assertThat(Records.read(topics.changes()))
+                    .allSatisfy(change -> assertThat(change.headers()
+                                    .lastHeader(Generation.HEADER)
+                                    .value())
+                            .asString()
+                            .isEqualTo(generation));
+            assertThat(Service.get(serve.err(), "/metrics/lean").body())
+                    .contains("dengraph_events_total 2.0")
+                    .doesNotContain("dengraph_kafka_");
+            assertThat(admin.listConsumerGroupOffsets(topics.name())
+                            .partitionsToOffsetAndMetadata()
+                            .get()
+                            .get(new TopicPartition(topics.settings(), 0))
+                            .offset())
+                    .isEqualTo(Records.read(topics.settings()).size());
+            assertThat(serve.stop().status()).isZero();
         }
         List<Path> stale = localCopies();
         Cli.Result refused = service.start(directory, "--eta", 2).await();
@@ -78,12 +108,13 @@ class ServeCommandTest {
         Cli.Result declined = new Cli().stdin("no\n").run(reset, service.where());
         assertThat(declined.status()).isEqualTo(2);
         assertThat(declined.err()).contains(topics.changes()).doesNotContain(topics.interactions());
-        assertThat(service.output("changes", 1)).hasSize(1);
+        assertThat(service.output("changes", 1)).hasSize(2);
         service.run("yes\n", reset);
 
         try (Cli.Running serve = service.serve(directory, "--eta", 2, "--partitions", 1)) {
-            assertThat(service.output("changes", 1))
-                    .singleElement()
+            new Api(serve.err()).get("/api/v1/graphs/default/changes/stream?after=1&generation=" + generation, 409);
+            assertThat(service.output("changes", 2))
+                    .first()
                     .asString()
                     .contains("\"seq\":1,", "\"community\":1,", "\"size\":4");
             assertThat(service.output("memberships", 4)).allMatch(member -> member.contains("CORE"));

@@ -2,7 +2,6 @@ package org.dengraph.app.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -124,8 +123,8 @@ class MailTest {
     }
 
     @Test
-    void folderWithoutMailIsRefused() throws IOException {
+    void folderWithoutMailIsReadAsPartsOfALog() throws IOException {
         Files.writeString(folder.resolve("events.csv"), "a,b,5\n");
-        assertThatThrownBy(() -> Reading.of(folder)).hasMessageContaining("holds no mail in its 1 file");
+        assertThat(Reading.of(folder).events()).containsExactly("a>b 1970-01-01T00:00:05Z");
     }
 }

@@ -145,7 +145,6 @@ class TableTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             a,b,soon          | the time 'soon'
             a,b,2999-01-01    | in the future
-            a,,5              | the target is empty
             ,b,5              | the source is empty
             a,b               | the time is empty
             1,2,3,989227800   | 4 cells instead of 3

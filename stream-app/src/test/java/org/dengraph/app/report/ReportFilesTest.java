@@ -38,6 +38,18 @@ class ReportFilesTest {
     }
 
     @Test
+    void tableHasNoiseAndKeepsNamesText() throws Exception {
+        Path file = directory.resolve("members.csv");
+        Cli.Result result = new Cli()
+                .stdin(event("g", "hub", "=1+1") + event("g", "hub", "a,b") + event("g", "lone", "pair"))
+                .run("replay", "-", "--epsilon", 1, "--export", file);
+        assertThat(file)
+                .hasContent(
+                        "actor,role,community\n'=1+1,BORDER,1\n\"a,b\",BORDER,1\nhub,CORE,1\nlone,NOISE,\npair,NOISE,\n");
+        assertThat(result.err()).contains("2 of the 5 actors in the last window are in no community");
+    }
+
+    @Test
     void exportKeepsGraphsApart() throws Exception {
         Document gexf =
                 export(event("g", "a", "b") + event("g", "a", "c") + event("h", "a", "b") + event("h", "b", "c"));

@@ -19,6 +19,7 @@ import org.dengraph.app.broker.BrokerProcess;
 import org.dengraph.app.broker.Ports;
 import org.dengraph.app.kafka.KafkaConnection;
 import org.dengraph.app.kafka.Topics;
+import org.dengraph.app.record.SettingsText;
 import org.dengraph.model.Durations;
 import org.dengraph.model.Settings;
 
@@ -164,6 +165,10 @@ final class Backfill implements AutoCloseable {
                         : List.of("--bootstrap-servers", Ports.LOOPBACK + ":" + port),
                 List.of("--partitions", partitions, "--epsilon", model.epsilon(), "--eta", model.eta()),
                 List.of("--window", model.windowText()),
+                SettingsText.ruleOptions(model.closeness()).entrySet().stream()
+                        .map(option -> option.getKey() + "=" + option.getValue())
+                        .toList(),
+                "--closeness=" + model.closeness().name(),
                 List.of("--step", Durations.format(model.stepMillis())),
                 flags));
     }

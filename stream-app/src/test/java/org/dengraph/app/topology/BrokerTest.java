@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -29,6 +30,7 @@ import org.dengraph.app.kafka.TopicReader;
 import org.dengraph.app.kafka.Topics;
 import org.dengraph.app.topology.runtime.FencedProducer;
 import org.dengraph.app.topology.runtime.ServiceSettings;
+import org.dengraph.app.topology.runtime.TaskProgress;
 import org.dengraph.model.Epsilon;
 import org.dengraph.model.Settings;
 import org.junit.jupiter.api.AfterEach;
@@ -158,6 +160,32 @@ class BrokerTest {
             assertThatThrownBy(() -> zombie.sendOffsetsToTransaction(Map.of(), formerPlace))
                     .isInstanceOf(CommitFailedException.class);
         }
+    }
+
+    /**
+     * Kafka Streams does not document these, and the service rests on them: it takes its consumer and producer from our
+     * supplier, commits the position after a whole {@link Bundle} and not the bundle's own offset, and sends offsets with
+     * every transaction, which is where {@link FencedProducer} adds its token and {@link TaskProgress} travels.
+     */
+    @Test
+    void streamsCommitsPastABundleThroughOurProducerWithTheTasksProgress() {
+        TopicAdmin.createPublicTopics(connection, topics, PARTITIONS);
+        for (int i = 0; i < 10; i++) {
+            send(0, new Event("g", "a", "b", START_MILLIS, 1).json());
+        }
+        producer.flush();
+        start(Settings.defaults(), Long.MAX_VALUE);
+        try (TopicAdmin admin = new TopicAdmin(connection)) {
+            await().atMost(Output.PATIENCE).untilAsserted(() -> {
+                var committed = admin.committedOffsets(topics.name());
+                assertThat(committed.get(new TopicPartition(topics.interactions(), 0)))
+                        .isNotNull()
+                        .returns(10L, OffsetAndMetadata::offset)
+                        .returns(new TaskProgress(0, 0), TaskProgress::of);
+                assertThat(committed).containsKey(new TopicPartition(topics.settings(), 0));
+            });
+        }
+        assertThat(service.stats().events()).isEqualTo(10);
     }
 
     private void start(Settings model, long idleMillis) {

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.dengraph.model.Closeness;
 import org.dengraph.model.Epsilon;
 import org.dengraph.model.Settings;
 import org.junit.jupiter.api.Tag;
@@ -13,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Real processes, real kills. Each test ends with the log that the engine gives in memory. */
 class FaultsTest {
@@ -40,9 +43,20 @@ class FaultsTest {
         }
     }
 
-    @Test
-    void embeddedBrokerAndServiceKilledTogetherOnOnePartition() {
-        try (Backfill run = new Backfill(directory, SEED, MODEL, 1, events(100, 1))) {
+    static Stream<Closeness> rules() {
+        return Stream.of(new Closeness.Interactions(3), Closeness.sharedContacts(), new Closeness.SharedTargets(4, 1));
+    }
+
+    @ParameterizedTest
+    @MethodSource("rules")
+    void embeddedBrokerAndServiceKilledTogetherOnOnePartition(Closeness rule) {
+        try (Backfill run = new Backfill(
+                directory,
+                SEED,
+                MODEL.withCloseness(rule).withDensity("1/2", 3),
+                1,
+                events(100, 1),
+                "--snapshot-every=never")) {
             run.start(true);
             run.runInto(hour(70));
             run.killService(false, hour(75));

@@ -17,13 +17,18 @@ import org.dengraph.app.event.Decoded;
 import org.dengraph.app.event.EventDecoder;
 import org.dengraph.app.event.EventFormat;
 import org.dengraph.app.event.Excerpt;
+import org.dengraph.app.event.FieldPath;
+import org.dengraph.app.event.JsonTrees;
+import org.dengraph.app.event.RecordTree;
 import org.dengraph.app.input.row.Field;
+import org.dengraph.app.input.row.FieldHints;
 import org.dengraph.app.input.row.Headers;
 import org.dengraph.app.input.row.ReadOptions;
 import org.dengraph.app.input.row.RowCollector;
 import org.dengraph.app.input.source.TextFile;
 import org.dengraph.app.input.time.DateNumbers;
 import org.dengraph.app.input.time.TimeReader;
+import org.jspecify.annotations.Nullable;
 
 /** Reads JSON Lines or a JSON array through the service's decoder, with the field names and times of files. */
 public final class JsonReader implements JsonRecords.Visitor {
@@ -34,6 +39,7 @@ public final class JsonReader implements JsonRecords.Visitor {
     private final boolean byLine;
     private final ReadOptions options;
     private final RowCollector intake;
+    private final JsonWrapper.@Nullable Found wrapper;
     private final EventFormat format;
     private final TimeReader times;
     private final EventDecoder decoder;
@@ -45,27 +51,66 @@ public final class JsonReader implements JsonRecords.Visitor {
         this.byLine = byLine;
         this.options = options;
         this.intake = intake;
-        format = findFormat(sample(head));
+        wrapper = JsonWrapper.find(file, options);
+        byte[] start = wrapper == null ? head : TextFile.head(records());
+        format = findFormat(sample(start));
         times = new TimeReader(options, intake, this::offerTimes);
         decoder = new EventDecoder(format, times::read);
+        requireReadable(start);
     }
 
     public void read() throws IOException {
         intake.countIn("record");
         intake.describe(
-                () -> file.encodingNote() + (byLine ? "JSON Lines" : "JSON") + "; source in "
+                () -> file.encodingNote()
+                        + (wrapper != null
+                                ? "JSON, the array " + Excerpt.of(wrapper.path())
+                                : byLine ? "JSON Lines" : "JSON")
+                        + "; source in "
                         + Excerpt.of(format.sourceField()) + ", target in " + Excerpt.of(format.targetField())
                         + ", time in " + Excerpt.of(format.timeField()) + times.description(),
                 "--source-field, --target-field, --time-field, --time-format or --time-unit");
-        cut(file.utf8(), this);
+        cut(records(), this);
+    }
+
+    private InputStream records() throws IOException {
+        InputStream in = file.utf8();
+        in.skipNBytes(wrapper == null ? 0 : wrapper.byteOffset());
+        return in;
+    }
+
+    /** If the fields are absent from all of the first records, and other flags would read them, it says which. */
+    private void requireReadable(byte[] head) throws IOException {
+        List<RecordTree> trees = new ArrayList<>();
+        cut(new ByteArrayInputStream(head), (bytes, from, to, line) -> {
+            try {
+                trees.add(new RecordTree(
+                        JsonTrees.object(bytes, from, to, field -> true), () -> EventDecoder.NO_TIMESTAMP));
+            } catch (BadEventException warnedOfWhenRead) {
+                return true;
+            }
+            return trees.size() < SAMPLE_RECORDS;
+        });
+        for (String field : List.of(
+                format.sourceField(),
+                format.targetFields().isEmpty() ? format.targetField() : format.sourceField(),
+                format.timeField())) {
+            String flags = trees.stream().allMatch(tree -> new FieldPath(field).in(tree) == null)
+                    ? FieldHints.suggest(trees)
+                    : null;
+            if (flags != null && !flags.isEmpty()) {
+                throw new UsageException("the field " + Excerpt.of(field) + " is missing from the records of "
+                        + intake.fileName() + ". This fits the first ones: " + flags);
+            }
+        }
     }
 
     private void cut(InputStream stream, JsonRecords.Visitor visitor) throws IOException {
         try (InputStream in = stream) {
-            if (byLine) {
+            if (byLine && wrapper == null) {
                 JsonRecords.byLine(in, visitor);
             } else {
-                JsonRecords.byBrackets(in, visitor);
+                JsonRecords.byBrackets(in, wrapper != null, visitor);
             }
         }
     }
@@ -96,9 +141,13 @@ public final class JsonReader implements JsonRecords.Visitor {
 
     private EventFormat findFormat(Map<String, List<String>> valuesOfKey) {
         Headers keys = new Headers(intake.fileName(), List.copyOf(valuesOfKey.keySet()), options);
-        if (!byLine && !keys.hasActors() && valuesOfKey.values().stream().anyMatch(List.of("[")::equals)) {
+        if (!byLine
+                && wrapper == null
+                && options.headerOfField().isEmpty()
+                && !keys.hasActors()
+                && valuesOfKey.values().stream().anyMatch(List.of("[")::equals)) {
             throw new UsageException(intake.fileName() + " is one JSON object, with the fields "
-                    + Headers.list(keys.names()) + "; events must be JSON Lines or an array at the top level");
+                    + Headers.list(keys.names()) + "; it holds no array of events, at the top level or below");
         }
         String source = key(keys, Field.SOURCE);
         String target = key(keys, Field.TARGET);
@@ -111,7 +160,16 @@ public final class JsonReader implements JsonRecords.Visitor {
         }
         DateNumbers.check(valuesOfKey.getOrDefault(time, List.of()), time, options, intake);
         try {
-            return new EventFormat(source, target, time, count, key(keys, Field.GRAPH), options.timeUnit());
+            return new EventFormat(
+                    source,
+                    target,
+                    time,
+                    count,
+                    key(keys, Field.GRAPH),
+                    options.timeUnit(),
+                    options.format().targetFields(),
+                    options.format().filters(),
+                    options.format().requiresFields());
         } catch (IllegalArgumentException e) {
             throw new UsageException(intake.fileName() + ": " + e.getMessage(), e);
         }
@@ -123,7 +181,7 @@ public final class JsonReader implements JsonRecords.Visitor {
         if (!keys.candidates(field).isEmpty()) {
             return keys.names().get(keys.find(field));
         }
-        if (named != null && (field == Field.COUNT || field == Field.GRAPH)) {
+        if (named != null && !new FieldPath(named).isNested() && (field == Field.COUNT || field == Field.GRAPH)) {
             intake.warn("the first records have no field " + Excerpt.of(named));
         }
         return named == null ? field.toString() : named;
@@ -134,7 +192,7 @@ public final class JsonReader implements JsonRecords.Visitor {
             to.accept(text);
             return 0;
         });
-        cut(file.utf8(), (bytes, from, end, line) -> {
+        cut(records(), (bytes, from, end, line) -> {
             listening.decode(bytes, from, end, () -> 0);
             return true;
         });
@@ -147,6 +205,11 @@ public final class JsonReader implements JsonRecords.Visitor {
         if (decoded instanceof Decoded.Rejection rejection) {
             intake.skip(rejection);
         } else if (decoded instanceof Decoded.Event event) {
+            if (event.fallback() != null && options.headerOfField().containsKey(Field.GRAPH)) {
+                intake.warnOnce(
+                        "fallback",
+                        event.fallback() + "; it goes to the default graph, unless --require-fields is given");
+            }
             try {
                 intake.begin(intake.actors().idOf(event.source(), "source"));
                 for (String target : event.targets()) {

@@ -57,12 +57,13 @@ final class JsonRecords {
         }
     }
 
-    static void byBrackets(InputStream in, Visitor visitor) throws IOException {
+    /** With {@code oneArray}, whatever follows the first array is not read. */
+    static void byBrackets(InputStream in, boolean oneArray, Visitor visitor) throws IOException {
         JsonRecords records = new JsonRecords(visitor);
         byte[] block = new byte[1 << 16];
         for (int read = in.read(block); read >= 0; read = in.read(block)) {
             for (int at = 0; at < read; at++) {
-                if (!records.take(block[at])) {
+                if (!records.take(block[at]) || (oneArray && !records.inArray)) {
                     return;
                 }
             }

@@ -1,20 +1,15 @@
 package org.dengraph.app.input.mail;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.ArchiveEntry;
-import org.apache.commons.compress.archivers.ArchiveInputStream;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
-import org.dengraph.app.UsageException;
 import org.dengraph.app.event.BadEventException;
 import org.dengraph.app.event.EventFormat;
 import org.dengraph.app.event.EventRules;
@@ -22,13 +17,16 @@ import org.dengraph.app.event.Excerpt;
 import org.dengraph.app.event.NumberText;
 import org.dengraph.app.event.Reason;
 import org.dengraph.app.event.Times;
+import org.dengraph.app.input.row.Headers;
 import org.dengraph.app.input.row.ReadOptions;
 import org.dengraph.app.input.row.RowCollector;
 import org.dengraph.app.input.row.TimeFormat;
-import org.dengraph.app.input.source.ArchiveBytes;
+import org.dengraph.app.input.source.Archives;
 import org.dengraph.app.input.source.Compression;
 import org.dengraph.app.input.source.Lines;
 import org.dengraph.app.input.source.RawFile;
+import org.dengraph.app.input.table.Rows;
+import org.dengraph.app.input.table.Sample;
 import org.dengraph.app.input.time.WrittenTime;
 import org.dengraph.app.output.Console;
 import org.dengraph.app.output.ProgressMeter;
@@ -79,11 +77,42 @@ public final class MailReader {
         return lines.buffer()[lines.start()] == 'F' && lines.text().startsWith("From ");
     }
 
-    public void readFolder(Path folder, Console console) throws IOException {
-        List<Path> files;
-        try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            files = tree.filter(Files::isRegularFile).sorted().toList();
+    /** The column of a table that holds whole messages, or -1. A table that has columns for its actors is read by those. */
+    public static int columnOfMessages(Sample table, ReadOptions options) throws IOException {
+        if (table.rows().size() < 2
+                || !options.columns().isEmpty()
+                || new Headers("", table.rows().get(0).cells(), options).hasActors()) {
+            return -1;
         }
+        List<String> cells = table.rows().get(1).cells();
+        for (int column = 0; column < cells.size(); column++) {
+            if (cells.get(column).lines().count() > 2
+                    && isMail(cells.get(column).getBytes(UTF_8))) {
+                return column;
+            }
+        }
+        return -1;
+    }
+
+    public void readColumn(Rows rows, int column) throws IOException {
+        while (rows.next()) {
+            intake.atLine(rows.lines().number());
+            Lines lines = new Lines(new ByteArrayInputStream(
+                    (column < rows.width() ? rows.texts().get(column).replace("\"\"", "\"") : "").getBytes(UTF_8)));
+            MailHeaders headers =
+                    toFirstLine(lines) && (!startsWithFrom(lines) || lines.next()) ? MailHeaders.read(lines) : null;
+            BadEventException problem = rows.problem();
+            if (problem != null) {
+                intake.skip(problem.rejection());
+            } else if (headers != null && headers.isMessage()) {
+                take(headers);
+            } else {
+                intake.pass("without mail");
+            }
+        }
+    }
+
+    public void readFiles(List<Path> files, Console console) {
         try (ProgressMeter progress = new ProgressMeter("reading", files.size(), console)) {
             for (int i = 0; i < files.size(); i++) {
                 try (InputStream raw = Files.newInputStream(files.get(i));
@@ -95,28 +124,13 @@ public final class MailReader {
                 progress.reach(i + 1);
             }
         }
-        requireMessages("name the event files in it one by one");
     }
 
-    public void readArchive(InputStream in, boolean zip) throws IOException {
-        ArchiveBytes bytes = new ArchiveBytes(in);
-        try (ArchiveInputStream<?> archive = zip
-                ? new ZipArchiveInputStream(bytes, "UTF-8", true, true)
-                : new TarArchiveInputStream(bytes, "UTF-8")) {
-            for (ArchiveEntry entry = bytes.nextEntry(archive); entry != null; entry = bytes.nextEntry(archive)) {
-                if (!entry.isDirectory()) {
-                    read(archive, intake.fileName() + ":" + entry.getName());
-                }
-            }
-        }
-        requireMessages("if it holds event files, unpack them; if it is a workbook, save it as CSV");
-    }
-
-    private void requireMessages(String advice) {
-        if (messages == 0) {
-            throw new UsageException(intake.fileName() + " holds no mail in its "
-                    + NumberText.amount(otherFiles, "file") + "; " + advice);
-        }
+    public void readArchive(RawFile archive) throws IOException {
+        Archives.forEachEntry(archive, (name, content) -> {
+            read(content, intake.fileName() + ":" + Excerpt.unquoted(name));
+            return true;
+        });
     }
 
     /** Reads one message, or an mbox. */

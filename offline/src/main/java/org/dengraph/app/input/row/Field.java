@@ -21,6 +21,7 @@ public enum Field {
             "recipients",
             "receiver",
             "receivers",
+            "recipientstatus",
             "callee",
             "node2",
             "user2",
@@ -52,6 +53,7 @@ public enum Field {
     SKIP("-");
 
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Pattern QUALIFIER =
             Pattern.compile("(?<=..)(nodeid|userid|ids?|node|user|names?|emails?|address(es)?|addr|account|utc|ms)$");
 
@@ -94,6 +96,23 @@ public enum Field {
     public boolean isSuggestedBy(String header) {
         return isCalled(header)
                 || (this != GRAPH && isCalled(QUALIFIER.matcher(plain(header)).replaceFirst("")));
+    }
+
+    /** Whether one of a header's words speaks of a time, as in {@code block_timestamp} or {@code sentAt}. */
+    public static boolean isLikeTime(String header) {
+        return TIME.isSuggestedBy(header)
+                || words(header).stream()
+                        .anyMatch(
+                                List.of("time", "timestamp", "datetime", "date", "ts", "at", "day", "epoch")::contains);
+    }
+
+    /** A header cut at punctuation and before capitals, in lower case. */
+    static List<String> words(String header) {
+        return WORD_BREAK
+                .splitAsStream(header)
+                .filter(word -> !word.isEmpty())
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .toList();
     }
 
     public static String plain(String header) {

@@ -11,9 +11,19 @@ import org.dengraph.app.event.Excerpt;
 public record Headers(String fileName, List<String> names, ReadOptions options) {
     private static final int MAX_LISTED = 12;
 
-    /** The positions that may hold a field: the one that the user named, else those with a usual name. */
+    /** The positions that may hold a field: the one that the user named, else those with a usual or a paired name. */
     public List<Integer> candidates(Field field) {
         String named = options.headerOfField().get(field);
+        if (named == null
+                && (field == Field.SOURCE || field == Field.TARGET)
+                && !(hasUsual(Field.SOURCE) && hasUsual(Field.TARGET))) {
+            List<Integer> paired = PairedNames.find(names, field).stream()
+                    .filter(at -> isFree(names.get(at)))
+                    .toList();
+            if (!paired.isEmpty()) {
+                return paired;
+            }
+        }
         List<Predicate<String>> tests = named != null
                 ? List.of(named::equals, name -> name.strip().equalsIgnoreCase(named))
                 : List.of(
@@ -29,6 +39,22 @@ public record Headers(String fileName, List<String> names, ReadOptions options) 
             }
         }
         return List.of();
+    }
+
+    private boolean hasUsual(Field field) {
+        return options.headerOfField().containsKey(field) || names.stream().anyMatch(field::isCalled);
+    }
+
+    /** The position of the header that a flag names. */
+    public int positionOf(String name, String flag) {
+        int exact = names.indexOf(name);
+        return exact >= 0
+                ? exact
+                : IntStream.range(0, names.size())
+                        .filter(at -> names.get(at).strip().equalsIgnoreCase(name))
+                        .findFirst()
+                        .orElseThrow(() -> new UsageException(fileName + " has no column " + Excerpt.of(name) + " for "
+                                + flag + (names.isEmpty() ? ", which needs a header" : " among " + list(names))));
     }
 
     private boolean isFree(String name) {

@@ -27,6 +27,9 @@ public final class RowCollector {
     /** 1973-03-03. Smaller numbers are as likely to be ids or weights. */
     public static final long EARLY_MILLIS = 100_000_000_000L;
 
+    /** A log that ends within so many seconds of 1970 may well count days or hours. */
+    private static final long TINY_MILLIS = 100_000_000;
+
     private static final int MAX_WARNINGS = 5;
 
     /** So many bad rows, if they are nearly all so far, end the reading of a large file early. */
@@ -51,6 +54,8 @@ public final class RowCollector {
     private long used;
     private long withSeveralTargets;
     private long early;
+    private long lowestMillis = Long.MAX_VALUE;
+    private long highestMillis = Long.MIN_VALUE;
     private long skipped;
     private String firstProblem = "";
     private final Map<String, Long> passedOfKind = new LinkedHashMap<>();
@@ -134,6 +139,8 @@ public final class RowCollector {
         }
         used++;
         early += timeMillis < EARLY_MILLIS ? 1 : 0;
+        lowestMillis = Math.min(lowestMillis, timeMillis);
+        highestMillis = Math.max(highestMillis, timeMillis);
         sorter.endRow();
     }
 
@@ -192,6 +199,14 @@ public final class RowCollector {
         if (early > 0 && 2 * early < used) {
             warn("unlike the rest, " + NumberText.amount(early, noun)
                     + " dated before March 1973 may have a damaged time");
+        }
+        if (lowestMillis >= 0
+                && lowestMillis < highestMillis
+                && highestMillis < TINY_MILLIS
+                && options.timeUnit() == null
+                && options.timeFormat() == null) {
+            warn("the times are tiny numbers, up to " + NumberText.grouped(highestMillis / 1000)
+                    + ", and are read as seconds; if they count days, hours or minutes, pass --time-unit d, h or m");
         }
         List<String> parts = new ArrayList<>();
         parts.add(NumberText.grouped(used) + " used"

@@ -1,5 +1,6 @@
 package org.dengraph.app.input.row;
 
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -13,6 +14,7 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import java.util.Locale;
+import org.dengraph.app.event.EpochUnit;
 import org.dengraph.app.event.Excerpt;
 import org.dengraph.app.event.Times;
 
@@ -23,6 +25,21 @@ public sealed interface TimeFormat {
 
     /** A spreadsheet's days since 1899-12-30. */
     record SerialDays() implements TimeFormat {}
+
+    /** Seconds, milliseconds or .NET's ticks since the start of the year 1, told apart by their size. */
+    record SinceYearOne() implements TimeFormat {
+        private static final BigDecimal MILLIS_TO_1970 = BigDecimal.valueOf(62_135_596_800_000L);
+
+        public static long parse(String text) {
+            BigDecimal number = Times.decimal(text);
+            if (number == null) {
+                return Times.NONE;
+            }
+            int shift = number.doubleValue() < 1e12 ? 3 : number.doubleValue() < 1e15 ? 0 : -4;
+            return Times.fromEpoch(
+                    number.scaleByPowerOfTen(shift).subtract(MILLIS_TO_1970).toPlainString(), EpochUnit.MILLISECONDS);
+        }
+    }
 
     /** Exactly one form. */
     record Exact(DateTimeFormatter formatter) implements TimeFormat {
@@ -46,19 +63,21 @@ public sealed interface TimeFormat {
         }
     }
 
-    /** Reads {@code dmy}, {@code mdy}, {@code excel}, or a pattern of {@link DateTimeFormatter}. */
+    /** Reads {@code dmy}, {@code mdy}, {@code excel}, {@code year1}, or a pattern of {@link DateTimeFormatter}. */
     static TimeFormat parse(String text) {
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "dmy" -> new Order(true);
             case "mdy" -> new Order(false);
             case "excel" -> new SerialDays();
+            case "year1" -> new SinceYearOne();
             default -> exact(text);
         };
     }
 
     private static Exact exact(String pattern) {
-        String advice = "must be dmy, mdy, excel or a pattern such as 'dd/MM/yyyy HH:mm' or 'M/d/yyyy h:mm a'; got "
-                + Excerpt.of(pattern);
+        String advice =
+                "must be dmy, mdy, excel, year1 or a pattern such as 'dd/MM/yyyy HH:mm' or 'M/d/yyyy h:mm a'; got "
+                        + Excerpt.of(pattern);
         try {
             Exact exact = new Exact(new DateTimeFormatterBuilder()
                     .parseCaseInsensitive()

@@ -8,18 +8,19 @@ import org.dengraph.app.event.EventRules;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes beneath an archive. It limits an entry's header, since the library keeps a name of any length in the heap. */
-public final class ArchiveBytes extends BlockStream {
+final class ArchiveBytes extends BlockStream {
     private final InputStream in;
     private final byte[] unread = new byte[1 << 13];
     private long allowedBytes = Long.MAX_VALUE;
     private boolean inEntry;
 
-    public ArchiveBytes(InputStream in) {
+    ArchiveBytes(InputStream in) {
         this.in = in;
     }
 
     /** Passes over the rest of the current entry, and reads the header of the next, if there is one. */
-    public @Nullable ArchiveEntry nextEntry(ArchiveInputStream<?> archive) throws IOException {
+    @Nullable
+    ArchiveEntry nextEntry(ArchiveInputStream<?> archive) throws IOException {
         while (inEntry) {
             inEntry = archive.read(unread) > 0;
         }

@@ -1,14 +1,19 @@
 package org.dengraph.app.input.source;
 
+import com.github.luben.zstd.ZstdInputStream;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.tukaani.xz.XZInputStream;
 
-/** Unpacks gzip and bzip2, which are known by their first bytes and not by the file's name. */
+/** Unpacks gzip, bzip2, xz and zstd, which are known by their first bytes and not by the file's name. */
 public final class Compression {
+    /** The strongest level of xz needs 65 MiB. */
+    private static final int MAX_XZ_KIB = 96 << 10;
+
     private Compression() {}
 
     /** The content of a stream, which supports {@code mark}. */
@@ -21,7 +26,10 @@ public final class Compression {
         if (start.startsWith("BZh") && start.endsWith("1AY&SY")) {
             return new BufferedInputStream(new BZip2CompressorInputStream(in, true));
         }
-        return in;
+        if (start.startsWith("\u00fd7zXZ")) {
+            return new BufferedInputStream(new XZInputStream(in, MAX_XZ_KIB));
+        }
+        return start.startsWith("(\u00b5/\u00fd") ? new BufferedInputStream(new ZstdInputStream(in)) : in;
     }
 
     /** The next bytes, one to a character, which stay in the stream. */

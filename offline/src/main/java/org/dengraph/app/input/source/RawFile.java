@@ -1,9 +1,11 @@
 package org.dengraph.app.input.source;
 
+import java.io.BufferedOutputStream;
 import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -23,7 +25,19 @@ public final class RawFile implements AutoCloseable {
     private final FileChannel channel;
     private LongConsumer onPosition = position -> {};
 
-    RawFile(Path path, Console console) {
+    /** Writes a file's content. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** A temporary file with what another one holds. It refuses to grow beyond a limit, so that no small file can fill the disk. */
+    public RawFile(String name, Content content, long maxBytes, Console console) throws IOException {
+        this.name = name;
+        channel = fill(content, maxBytes, console);
+    }
+
+    public RawFile(Path path, Console console) {
         boolean standardInput = path.toString().equals("-");
         name = standardInput ? "standard input" : path.toString();
         try {
@@ -44,12 +58,26 @@ public final class RawFile implements AutoCloseable {
     }
 
     private static FileChannel copy(InputStream in, Console console) throws IOException {
+        return fill(in::transferTo, Long.MAX_VALUE, console);
+    }
+
+    private static FileChannel fill(Content content, long maxBytes, Console console) throws IOException {
         ScratchFile scratch = new ScratchFile(console);
-        byte[] block = new byte[1 << 16];
-        try {
-            for (int read = in.read(block); read >= 0; read = in.read(block)) {
-                scratch.append(ByteBuffer.wrap(block, 0, read));
+        OutputStream sink = new OutputStream() {
+            @Override
+            public void write(int one) throws IOException {
+                write(new byte[] {(byte) one});
             }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                if (scratch.append(ByteBuffer.wrap(bytes, offset, length)) > maxBytes) {
+                    throw new IOException("it unpacks to more than the limit of 1 GiB or 1,000 times its size");
+                }
+            }
+        };
+        try (OutputStream out = new BufferedOutputStream(sink, 1 << 16)) {
+            content.writeTo(out);
         } catch (IOException | RuntimeException e) {
             scratch.close();
             throw e;
@@ -66,11 +94,21 @@ public final class RawFile implements AutoCloseable {
         return new UsageException("cannot read " + name + ": " + cause, e);
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
-    long size() throws IOException {
+    /** The most that may be unpacked from this file. */
+    public long maxUnpackedBytes() throws IOException {
+        return Math.max(1L << 30, 1000 * size());
+    }
+
+    /** The stored bytes from a position on, as they are. */
+    public InputStream storedFrom(long position) {
+        return new Cursor(position);
+    }
+
+    public long size() throws IOException {
         return channel.size();
     }
 
@@ -81,7 +119,7 @@ public final class RawFile implements AutoCloseable {
 
     /** The content from its start, unpacked. */
     public InputStream open() throws IOException {
-        return Compression.unpack(new Cursor());
+        return Compression.unpack(new Cursor(0));
     }
 
     @Override
@@ -95,6 +133,10 @@ public final class RawFile implements AutoCloseable {
 
     private final class Cursor extends BlockStream {
         private long position;
+
+        Cursor(long position) {
+            this.position = position;
+        }
 
         @Override
         public int read(byte[] into, int offset, int length) throws IOException {

@@ -35,9 +35,16 @@ public final class TextFile implements AutoCloseable {
             Map.entry("\u00ff\u00fe", "UTF-16LE"),
             Map.entry("\u00fe\u00ff", "UTF-16BE"));
 
+    /** The most that {@link #head} gives. */
+    public static final int MAX_HEAD_BYTES = 4 * EventRules.MAX_RECORD_BYTES;
+
+    private static final int HEAD_BYTES = 1 << 17;
+    private static final int HEAD_LINES = 20;
+
     private final RawFile raw;
     private final Console console;
     private int markLength;
+    private boolean hasPlainCells;
     private @Nullable Charset encoding;
 
     private TextFile(RawFile raw, @Nullable Charset encoding, Console console) {
@@ -48,7 +55,13 @@ public final class TextFile implements AutoCloseable {
 
     /** Opens a file, or standard input for {@code -}. Without an encoding it is detected. */
     public static TextFile open(Path path, @Nullable Charset encoding, Console console) {
-        TextFile file = new TextFile(new RawFile(path, console), encoding, console);
+        return of(new RawFile(path, console), encoding, false, console);
+    }
+
+    /** Takes the file over. {@code hasPlainCells} says that each cell is known to be one value, and no list. */
+    public static TextFile of(RawFile raw, @Nullable Charset encoding, boolean hasPlainCells, Console console) {
+        TextFile file = new TextFile(raw, encoding, console);
+        file.hasPlainCells = hasPlainCells;
         try (InputStream in = file.raw.open()) {
             file.inspect(Compression.peek(in, 200));
             return file;
@@ -100,6 +113,34 @@ public final class TextFile implements AutoCloseable {
         ProgressMeter progress = new ProgressMeter("reading", raw.size(), console);
         raw.onPosition(progress::reach);
         return progress;
+    }
+
+    public boolean hasPlainCells() {
+        return hasPlainCells;
+    }
+
+    /** The start of a stream in whole lines; more of it if that has hardly any rows. It closes the stream. */
+    public static byte[] head(InputStream stream) throws IOException {
+        try (InputStream in = stream) {
+            byte[] head = in.readNBytes(HEAD_BYTES);
+            if (head.length < HEAD_BYTES) {
+                return head;
+            }
+            Lines lines = new Lines(new ByteArrayInputStream(head));
+            int rows = 0;
+            while (rows < HEAD_LINES && lines.next()) {
+                rows += lines.commentMark() == 0 && lines.textStart() < lines.end() ? 1 : 0;
+            }
+            if (rows < HEAD_LINES) {
+                head = Arrays.copyOf(head, MAX_HEAD_BYTES);
+                return Arrays.copyOf(head, HEAD_BYTES + in.readNBytes(head, HEAD_BYTES, MAX_HEAD_BYTES - HEAD_BYTES));
+            }
+            int end = head.length;
+            while (head[end - 1] != '\n' && head[end - 1] != '\r') {
+                end--;
+            }
+            return Arrays.copyOf(head, end);
+        }
     }
 
     public RawFile raw() {

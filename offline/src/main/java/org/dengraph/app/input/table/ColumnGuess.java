@@ -18,11 +18,12 @@ import org.dengraph.app.input.row.Field;
 import org.dengraph.app.input.row.Headers;
 import org.dengraph.app.input.row.ReadOptions;
 import org.dengraph.app.input.row.RowCollector;
+import org.dengraph.app.input.time.DateNumbers;
 import org.dengraph.app.input.time.TimeReader;
 
 /** Tells the meanings of columns from their values, where no header does: SNAP's and KONECT's layouts and the like. */
 public final class ColumnGuess {
-    private static final long YEAR_2100_MILLIS = 4_102_444_800_000L;
+
     private static final int MAX_LIKELY_WEIGHT = 100;
     private static final Pattern KONECT = Pattern.compile("% *(sym|asym|bip)\\b");
 
@@ -44,7 +45,7 @@ public final class ColumnGuess {
         long millis = Times.fromEpoch(cell, null);
         return millis == Times.NONE
                 ? TimeReader.isDate(cell)
-                : millis >= RowCollector.EARLY_MILLIS && millis < YEAR_2100_MILLIS;
+                : millis >= RowCollector.EARLY_MILLIS && millis < DateNumbers.YEAR_2100_MILLIS;
     }
 
     List<Field> guess(byte[] head) {
@@ -73,14 +74,14 @@ public final class ColumnGuess {
                 return List.of(SOURCE, TARGET, COUNT, TIME);
             }
         }
-        throw unclear(times.equals(List.of(0)) || (width > 2 && data.overlap(1, 2) > data.overlap(0, 1)));
+        throw unclear();
     }
 
     /** The columns of dates, or else of any evident times. */
     private List<Integer> where(int width, boolean datesOnly) {
         return IntStream.range(0, width)
                 .filter(at -> datesOnly
-                        ? data.mostly(at, TimeReader::isDate) || (at < names.size() && TIME.isCalled(names.get(at)))
+                        ? data.mostly(at, TimeReader::isDate) || (at < names.size() && Field.isLikeTime(names.get(at)))
                         : data.mostly(at, ColumnGuess::isEvidentTime))
                 .boxed()
                 .toList();
@@ -109,12 +110,12 @@ public final class ColumnGuess {
         if (times.isEmpty() && names.isEmpty()) {
             times = IntStream.range(0, 3).filter(this::isTimes).boxed().toList();
             if (!times.contains(2)) {
-                throw unclear(times.contains(0));
+                throw unclear();
             }
         }
         boolean actorsLast = data.overlap(1, 2) > 2 * data.overlap(0, 1) + 1;
         if (times.isEmpty() || (times.size() > 1 && (actorsLast || !times.contains(2)))) {
-            throw unclear(actorsLast);
+            throw unclear();
         }
         int time = times.get(times.size() - 1);
         if (evidentTimes.isEmpty()
@@ -126,7 +127,7 @@ public final class ColumnGuess {
         for (int column = 0; column < Math.min(3, names.size()); column++) {
             for (Field field : List.of(SOURCE, TARGET, COUNT)) {
                 if (field != columns.get(column) && field.isSuggestedBy(names.get(column))) {
-                    throw unclear(time == 0);
+                    throw unclear();
                 }
             }
         }
@@ -137,12 +138,8 @@ public final class ColumnGuess {
         return columns;
     }
 
-    private UsageException unclear(boolean timeFirst) {
-        Sample.Row row = data.rows().get(0);
-        return new UsageException("cannot tell which columns of " + intake.fileName() + " are source, target and time: "
-                + (names.isEmpty() ? "there is no header" : "the header has " + Headers.list(names))
-                + ", and line " + row.line() + " has " + Headers.list(row.cells()) + "; say so, as in --columns "
-                + (timeFirst ? "time,source,target" : "source,target,time")
-                + (names.isEmpty() ? "" : ", or with --source-field, --target-field and --time-field"));
+    private UsageException unclear() {
+        return new UsageException("cannot tell which columns of " + intake.fileName() + " are source, target and time; "
+                + ColumnHints.advice(data, names, options, true));
     }
 }

@@ -1,12 +1,10 @@
 package org.dengraph.app.input.table;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dengraph.app.UsageException;
@@ -21,11 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a table's delimiter, header and columns from its first rows, and refuses to guess where they leave doubt. */
 public final class LayoutFinder {
-    /** The rarer a delimiter is in names and times, the earlier it is tried. */
-    public static final String DELIMITERS = "\t;,|" + Rows.BLANKS;
 
     private static final int MAX_HEADING_ROWS = 50;
-    private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([\\t -~])\"?[\\t,;]*[\\r\\n]");
+
     private static final Pattern CLOCK = Pattern.compile("(?i)\\d\\d?:\\d\\d([:.,\\d]*)( ?[ap]m)?( ?z|[+-][\\d:]+)?");
 
     private final ReadOptions options;
@@ -38,11 +34,12 @@ public final class LayoutFinder {
 
     /** Null if the start of the file has no rows. */
     public @Nullable Layout find(byte[] head) throws IOException {
-        Matcher sep = SEP_LINE.matcher(new String(head, 0, Math.min(head.length, 100), StandardCharsets.ISO_8859_1));
-        boolean declared = sep.lookingAt();
+        String delimiters = Sample.delimiters(head);
+        boolean declared = delimiters.length() == 1;
         Sample best = null;
         long bestScore = -1;
-        for (char delimiter : (declared ? sep.group(1) : DELIMITERS).toCharArray()) {
+        for (int i = 0; i < delimiters.length(); i++) {
+            char delimiter = delimiters.charAt(i);
             Sample sample = Sample.of(head, delimiter);
             Row header = options.columns().isEmpty() ? header(sample) : null;
             if (header != null) {
@@ -113,6 +110,9 @@ public final class LayoutFinder {
                 columns.set(column, field);
             }
         }
+        options.format()
+                .targetFields()
+                .forEach(name -> columns.set(headers.positionOf(name, "--target-fields"), Field.TARGET));
         int time = timeColumn(headers, columns, data);
         columns.set(time, Field.TIME);
         for (int column = 0; column < names.size(); column++) {
@@ -147,10 +147,17 @@ public final class LayoutFinder {
         if (!named.isEmpty()) {
             return headers.choose(Field.TIME, readable.isEmpty() ? named : readable);
         }
-        List<Integer> evident = IntStream.range(0, columns.size())
-                .filter(at -> columns.get(at) == Field.SKIP && data.mostly(at, ColumnGuess::isEvidentTime))
+        List<Integer> free = IntStream.range(0, columns.size())
+                .filter(at -> columns.get(at) == Field.SKIP)
                 .boxed()
                 .toList();
+        List<Integer> likely = free.stream()
+                .filter(at -> Field.isLikeTime(headers.names().get(at)) && data.mostly(at, this::isTime))
+                .toList();
+        List<Integer> evident = (likely.isEmpty() ? free : likely)
+                .stream()
+                        .filter(at -> likely.size() == 1 || data.mostly(at, ColumnGuess::isEvidentTime))
+                        .toList();
         if (evident.isEmpty()) {
             throw headers.missing(Field.TIME);
         }

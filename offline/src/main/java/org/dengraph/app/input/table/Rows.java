@@ -21,8 +21,13 @@ public final class Rows {
     /** The delimiter that stands for any run of spaces and tabs. */
     public static final char BLANKS = ' ';
 
+    /** The warning for a row that {@link #mayBeNoComment}. */
+    public static final String TAKEN_FOR_COMMENT =
+            "this line is taken for a comment; a name that starts like one needs quotes";
+
     private final Lines lines;
     private final char delimiter;
+    private final boolean isTerminated;
     private int[] startOfCell = new int[8];
     private int[] endOfCell = new int[8];
     private boolean[] hasDoubledQuote = new boolean[8];
@@ -34,7 +39,8 @@ public final class Rows {
     /** A search for a closing quote has failed up to here; repeating it for each line would take quadratic time. */
     private long singleLinesThrough;
 
-    public Rows(InputStream in, char delimiter) {
+    Rows(InputStream in, char delimiter, boolean isTerminated) {
+        this.isTerminated = isTerminated;
         this.lines = new Lines(in);
         this.delimiter = delimiter;
     }
@@ -57,6 +63,12 @@ public final class Rows {
             lines.retract();
             width = 0;
             problem = new BadEventException(Reason.MALFORMED, "a quote is not closed within the limit of 1 MiB");
+        }
+        if (isTerminated
+                && width > 0
+                && lines.buffer()[endOfCell[width - 1] - 1] == ';'
+                && --endOfCell[width - 1] == startOfCell[width - 1]) {
+            width--;
         }
         if (delimiter == BLANKS) {
             joinTimes();
@@ -179,6 +191,11 @@ public final class Rows {
 
     public boolean isComment() {
         return comment;
+    }
+
+    /** Whether this comment may rather be a row whose first name starts with the mark, as in {@code #general,ann}. */
+    public boolean mayBeNoComment() {
+        return comment && lines.buffer()[lines.textStart() + lines.commentMark()] != ' ';
     }
 
     /** Why the row could not be cut into cells. */

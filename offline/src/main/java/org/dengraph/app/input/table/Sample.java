@@ -1,7 +1,10 @@
 package org.dengraph.app.input.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -9,9 +12,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** The first rows of a table that are not blank, cut at one delimiter. */
-public record Sample(char delimiter, List<Row> rows) {
+/**
+ * The first rows of a table that are not blank, cut at one delimiter. Event logs, edge lists and labels all start here.
+ *
+ * @param isTerminated whether every row ends in a semicolon, which is then no part of its last cell
+ */
+public record Sample(char delimiter, boolean isTerminated, List<Row> rows) {
+    /** The rarer a delimiter is in names and times, the earlier it is tried. */
+    private static final String DELIMITERS = "\t;,|" + Rows.BLANKS;
+
+    private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([\\t -~])\"?[\\t,;]*[\\r\\n]");
     private static final int MAX_ROWS = 200;
     private static final int MAX_COMMENTS = 200;
     private static final int MAX_WIDTH = 2000;
@@ -22,22 +35,60 @@ public record Sample(char delimiter, List<Row> rows) {
         }
     }
 
-    public static Sample of(byte[] head, char delimiter) throws IOException {
-        List<Row> found = new ArrayList<>();
-        Rows rows = new Rows(new ByteArrayInputStream(head), delimiter);
-        int comments = 0;
-        while (found.size() - Math.min(comments, MAX_COMMENTS) < MAX_ROWS && rows.next()) {
-            if (rows.width() > 0 && rows.width() <= MAX_WIDTH && (!rows.isComment() || ++comments <= MAX_COMMENTS)) {
-                found.add(new Row(rows.lines().number(), rows.isComment(), rows.texts()));
+    /** The delimiters to try, in order. There is only one if the first line declares it, as Excel's {@code sep=;} does. */
+    public static String delimiters(byte[] head) {
+        Matcher sep = SEP_LINE.matcher(new String(head, 0, Math.min(head.length, 100), ISO_8859_1));
+        return sep.lookingAt() ? sep.group(1) : DELIMITERS;
+    }
+
+    /** The rows at the first delimiter that gives at least two columns. */
+    public static Sample ofTwoOrMore(byte[] head, String delimiters) throws IOException {
+        for (int at = 0; ; at++) {
+            Sample sample = of(head, delimiters.charAt(at));
+            if (sample.dataBelow(0).width() >= 2 || at == delimiters.length() - 1) {
+                return sample;
             }
         }
-        return new Sample(delimiter, found);
+    }
+
+    public static Sample of(byte[] head, char delimiter) throws IOException {
+        Sample plain = new Sample(delimiter, false, List.of()).cut(head);
+        List<Row> data = plain.dataBelow(0).rows();
+        boolean isTerminated = data.size() > 1
+                && data.stream()
+                        .skip(1)
+                        .allMatch(row -> row.cell(row.cells().size() - 1).endsWith(";")
+                                && !row.cell(0).endsWith(";"));
+        return isTerminated ? new Sample(delimiter, true, List.of()).cut(head) : plain;
+    }
+
+    /** Cuts a whole table as these rows were cut. */
+    public Rows rowsOf(InputStream in) {
+        return new Rows(in, delimiter, isTerminated);
+    }
+
+    private Sample cut(byte[] head) throws IOException {
+        List<Row> found = new ArrayList<>();
+        Rows all = rowsOf(new ByteArrayInputStream(head));
+        int comments = 0;
+        while (found.size() - Math.min(comments, MAX_COMMENTS) < MAX_ROWS && all.next()) {
+            if (all.width() > 0 && all.width() <= MAX_WIDTH && (!all.isComment() || ++comments <= MAX_COMMENTS)) {
+                List<String> cells = all.texts();
+                // Zeek and web servers write their header as a comment that starts with this word.
+                boolean listsFields =
+                        all.isComment() && cells.size() > 1 && cells.get(0).matches("fields|Fields:");
+                found.add(new Row(
+                        all.lines().number(), all.isComment(), cells.subList(listsFields ? 1 : 0, cells.size())));
+            }
+        }
+        return new Sample(delimiter, isTerminated, found);
     }
 
     /** The rows below a line, without comments. */
     public Sample dataBelow(long line) {
         return new Sample(
                 delimiter,
+                isTerminated,
                 rows.stream().filter(row -> row.line() > line && !row.comment()).toList());
     }
 

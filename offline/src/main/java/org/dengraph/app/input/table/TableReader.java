@@ -2,18 +2,22 @@ package org.dengraph.app.input.table;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.dengraph.app.UsageException;
 import org.dengraph.app.event.BadEventException;
+import org.dengraph.app.event.Decoded;
 import org.dengraph.app.event.EventFormat;
 import org.dengraph.app.event.EventRules;
+import org.dengraph.app.event.Excerpt;
 import org.dengraph.app.event.NumberText;
 import org.dengraph.app.event.Reason;
 import org.dengraph.app.event.Times;
 import org.dengraph.app.input.row.Field;
+import org.dengraph.app.input.row.Headers;
 import org.dengraph.app.input.row.ReadOptions;
 import org.dengraph.app.input.row.RowCollector;
-import org.dengraph.app.input.source.Lines;
 import org.dengraph.app.input.source.TextFile;
 import org.dengraph.app.input.time.DateNumbers;
 import org.dengraph.app.input.time.TimeReader;
@@ -32,6 +36,12 @@ public final class TableReader {
     private final int count;
     private final int graph;
 
+    /** What stands before the names of each column, under {@code --target-fields}. */
+    private final String[] prefixOf;
+
+    /** The column of each {@code --where}. */
+    private final int[] filtered;
+
     public TableReader(TextFile file, Layout layout, ReadOptions options, RowCollector intake) {
         this.file = file;
         this.layout = layout;
@@ -43,7 +53,24 @@ public final class TableReader {
         count = layout.columns().indexOf(Field.COUNT);
         graph = layout.columns().indexOf(Field.GRAPH);
         times = new TimeReader(options, intake, this::offerTimes);
-        lists = new TargetLists(options, intake, this::separatorsInNoSource);
+        lists = new TargetLists(
+                file.hasPlainCells() && options.targetSeparators() == null ? "" : options.targetSeparators(),
+                intake,
+                this::separatorsInNoSource);
+        Headers headers = new Headers(intake.fileName(), layout.header(), options);
+        prefixOf = new String[layout.columns().size()];
+        Arrays.fill(prefixOf, "");
+        for (String name : options.format().targetFields()) {
+            int column = headers.positionOf(name, "--target-fields");
+            if (column >= prefixOf.length || layout.columns().get(column) != Field.TARGET) {
+                throw new UsageException(
+                        "--columns must make " + Excerpt.of(name) + " a target, as --target-fields does");
+            }
+            prefixOf[column] = name + ":";
+        }
+        filtered = options.format().filters().stream()
+                .mapToInt(filter -> headers.positionOf(filter.path(), "--where"))
+                .toArray();
     }
 
     public void read() throws IOException {
@@ -53,7 +80,7 @@ public final class TableReader {
                 () -> file.encodingNote() + layout.description() + times.description(),
                 "--columns, --time-format or --time-unit");
         try (InputStream in = file.utf8()) {
-            Rows rows = new Rows(in, layout.data().delimiter());
+            Rows rows = layout.data().rowsOf(in);
             while (rows.next()) {
                 take(rows);
             }
@@ -90,9 +117,8 @@ public final class TableReader {
     }
 
     private void takeComment(Rows rows) {
-        Lines lines = rows.lines();
-        if (lines.buffer()[lines.textStart() + lines.commentMark()] != ' ' && looksLikeEvent(rows)) {
-            intake.warnOnce("comment", "this line is taken for a comment; a name that starts like one needs quotes");
+        if (rows.mayBeNoComment() && looksLikeEvent(rows)) {
+            intake.warnOnce("comment", Rows.TAKEN_FOR_COMMENT);
         }
         intake.pass("comment");
     }
@@ -113,18 +139,31 @@ public final class TableReader {
             throw new BadEventException(
                     Reason.MALFORMED, "the row has " + rows.width() + " cells instead of " + layout.maxWidth());
         }
+        for (int i = 0; i < filtered.length; i++) {
+            if (!options.format().filters().get(i).accepts(rows.text(filtered[i]))) {
+                intake.pass(Decoded.Skipped.FILTERED.words());
+                return;
+            }
+        }
         long timeMillis = times.tryDigits(rows.digits(time));
         if (timeMillis == Times.NONE) {
             timeMillis = times.read(timeText(rows));
+        }
+        if (lacksTarget(rows) && !rows.isEmpty(source)) {
+            intake.pass(Decoded.Skipped.WITHOUT_TARGET.words());
+            return;
         }
         intake.begin(actor(rows, source, "source"));
         for (int column : targets) {
             if (lists.mayBeList(rows.lines().buffer(), rows.start(column), rows.end(column))) {
                 for (String name : lists.split(rows.text(column))) {
-                    intake.addTarget(intake.actors().idOf(name, "target"));
+                    intake.addTarget(intake.actors().idOf(prefixOf[column] + name, "target"));
                 }
             } else if (!rows.isEmpty(column)) {
-                intake.addTarget(actor(rows, column, "target"));
+                intake.addTarget(
+                        prefixOf[column].isEmpty()
+                                ? actor(rows, column, "target")
+                                : intake.actors().idOf(prefixOf[column] + rows.text(column), "target"));
             }
         }
         String graphName =
@@ -133,6 +172,18 @@ public final class TableReader {
         if (rows.lines().extraLines() > 0 && hasLineBreakInName(rows)) {
             intake.warnOnce("line break", "a name in quotes runs over several lines, and is read as one name");
         }
+    }
+
+    private boolean lacksTarget(Rows rows) {
+        for (int column : targets) {
+            if (!rows.isEmpty(column)
+                    && !(rows.end(column) - rows.start(column) == 2
+                            && rows.lines().buffer()[rows.start(column)] == '['
+                            && rows.text(column).equals("[]"))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private boolean hasLineBreakInName(Rows rows) {
@@ -186,7 +237,7 @@ public final class TableReader {
 
     private void survey(Consumer<Rows> visitor) throws IOException {
         try (InputStream in = file.utf8()) {
-            Rows rows = new Rows(in, layout.data().delimiter());
+            Rows rows = layout.data().rowsOf(in);
             while (rows.next()) {
                 if (!rows.isComment() && rows.lines().number() > layout.lastHeadingLine()) {
                     visitor.accept(rows);

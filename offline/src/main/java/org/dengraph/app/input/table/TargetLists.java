@@ -3,9 +3,9 @@ package org.dengraph.app.input.table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.dengraph.app.event.EventRules;
 import org.dengraph.app.event.Excerpt;
-import org.dengraph.app.input.row.ReadOptions;
 import org.dengraph.app.input.row.RowCollector;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class TargetLists {
     /** The first of these that a cell holds is its separator. */
     static final String USUAL = ";|,";
+
+    /** A mail server's trace writes {@code ann@example.org##Receive, Deliver}. */
+    private static final Pattern WITH_STATUS = Pattern.compile("[^\\s@#]+@[^\\s#]+##");
 
     /** Goes through the whole file once more, for the usual separators that are in no source. */
     interface Survey {
@@ -28,12 +31,13 @@ final class TargetLists {
     private final boolean[] mayMarkList = new boolean[256];
     private @Nullable String separators;
 
-    TargetLists(ReadOptions options, RowCollector intake, Survey survey) {
+    /** Without separators it guesses them. */
+    TargetLists(@Nullable String separators, RowCollector intake, Survey survey) {
         this.intake = intake;
         this.survey = survey;
-        separators = options.targetSeparators();
+        this.separators = separators;
         guessing = separators == null;
-        for (char c : (separators == null ? USUAL : separators).toCharArray()) {
+        for (char c : (separators == null ? USUAL + "#" : separators).toCharArray()) {
             mayMarkList[c] = true;
         }
     }
@@ -50,6 +54,9 @@ final class TargetLists {
     List<String> split(String cell) throws IOException {
         if (guessing && isLiteral(cell)) {
             return cut(cell.substring(1, cell.length() - 1), ",", true);
+        }
+        if (guessing && WITH_STATUS.matcher(cell).lookingAt()) {
+            return cut(cell.replaceAll("##[^;]*", ""), ";", false);
         }
         if (separators == null) {
             separators = survey.separatorsInNoSource();

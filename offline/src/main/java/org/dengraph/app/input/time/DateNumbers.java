@@ -5,9 +5,11 @@ import java.util.regex.Pattern;
 import org.dengraph.app.UsageException;
 import org.dengraph.app.event.Excerpt;
 import org.dengraph.app.event.NumberText;
+import org.dengraph.app.event.Times;
 import org.dengraph.app.input.row.Field;
 import org.dengraph.app.input.row.ReadOptions;
 import org.dengraph.app.input.row.RowCollector;
+import org.dengraph.app.input.row.TimeFormat;
 
 /** Stops dates that are written as numbers, such as 20011231 or a spreadsheet's 37256, from passing for epoch times. */
 public final class DateNumbers {
@@ -18,6 +20,9 @@ public final class DateNumbers {
     private static final Pattern SERIAL = Pattern.compile("[345]\\d{4}([.,]\\d+)?");
 
     private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{1,5})?E\\+(0[89]|1\\d)");
+
+    /** Numbers that would be later times are more likely something else. */
+    public static final long YEAR_2100_MILLIS = 4_102_444_800_000L;
 
     private DateNumbers() {}
 
@@ -32,6 +37,14 @@ public final class DateNumbers {
         String first = numbers.get(0);
         String doubt = "times such as " + Excerpt.of(first);
         String epoch = " or epoch numbers (--time-unit " + (first.length() > 11 && !first.contains(".") ? "ms)" : "s)");
+        if (numbers.stream()
+                        .mapToLong(TimeFormat.SinceYearOne::parse)
+                        .allMatch(millis -> millis > 0 && millis < YEAR_2100_MILLIS)
+                && Times.fromEpoch(first, null) > YEAR_2100_MILLIS) {
+            throw new UsageException(intake.fileName() + ": " + doubt
+                    + " seem to count from the year 1, as .NET's do; then it is "
+                    + NumberText.instant(TimeFormat.SinceYearOne.parse(first)) + ". If so, pass --time-format year1");
+        }
         if (numbers.stream().allMatch(COMPACT.asMatchPredicate())) {
             throw new UsageException(intake.fileName() + ": " + doubt + " could be dates (--time-format "
                     + "yyyyMMddHHmmss".substring(0, first.length()) + ")" + epoch);

@@ -69,6 +69,8 @@ public final class TimeReader {
         long millis;
         if (options.timeFormat() instanceof TimeFormat.Exact exact) {
             millis = exact.parse(text, options.zone());
+        } else if (options.timeFormat() instanceof TimeFormat.SinceYearOne) {
+            millis = TimeFormat.SinceYearOne.parse(text);
         } else {
             millis = options.timeFormat() instanceof TimeFormat.SerialDays ? serialDays(text) : usualForm(text);
         }

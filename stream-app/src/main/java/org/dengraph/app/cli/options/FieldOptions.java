@@ -44,7 +44,7 @@ public final class FieldOptions {
             names = "--time-unit",
             paramLabel = "UNIT",
             converter = ToUnit.class,
-            description = "s, ms, us or ns, for times given as numbers (default: told from their size).")
+            description = "d, h, m, s, ms, us or ns, for times given as numbers (default: s to ns, by their size).")
     @Nullable
     EpochUnit timeUnit;
 

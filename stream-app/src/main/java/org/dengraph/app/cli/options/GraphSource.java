@@ -15,6 +15,7 @@ import org.dengraph.app.graphfile.GraphFile;
 import org.dengraph.app.graphfile.GraphOptions;
 import org.dengraph.app.graphfile.InputFormat;
 import org.dengraph.app.input.EventLog;
+import org.dengraph.app.input.format.FileOpener;
 import org.dengraph.app.input.row.Field;
 import org.dengraph.app.input.source.TextFile;
 import org.dengraph.app.output.Console;
@@ -34,7 +35,7 @@ public final class GraphSource {
             arity = "1..*",
             paramLabel = "FILE",
             description =
-                    "An edge list, GML, GraphML, Pajek or Matrix Market file, or event logs; - is standard input.")
+                    "An edge list, GML, GraphML, GEXF, node-link JSON, Pajek or Matrix Market file, or event logs; - is standard input.")
     public List<Path> files = new ArrayList<>();
 
     @Mixin
@@ -67,7 +68,7 @@ public final class GraphSource {
             names = "--input-format",
             order = -17,
             paramLabel = "FORMAT",
-            description = "edges, gml, graphml, pajek, mtx or events (default: from the content).")
+            description = "edges, gml, graphml, gexf, json, pajek, mtx or events (default: from the content).")
     @Nullable
     InputFormat format;
 
@@ -124,9 +125,14 @@ public final class GraphSource {
                 (directed || undirected) ? (Boolean) directed : settings.separatesTargets() ? Boolean.TRUE : null,
                 twoMode,
                 job.usesWeights());
-        try (TextFile file = TextFile.open(first, input.encoding, console)) {
+        try (TextFile file = FileOpener.open(first, input.encoding, console)) {
             InputFormat found = format != null ? format : GraphFile.detect(file, options);
-            boolean wantsEvents = from != null || to != null || graphName != null || columnsHaveTime;
+            boolean wantsEvents = from != null
+                    || to != null
+                    || graphName != null
+                    || columnsHaveTime
+                    || !input.format().filters().isEmpty()
+                    || !input.format().targetFields().isEmpty();
             if (found == InputFormat.EVENTS
                     || (found == InputFormat.EDGES && format == null && edgeColumns.isEmpty() && wantsEvents)) {
                 return job.select(

@@ -25,7 +25,8 @@ import picocli.CommandLine.Spec;
 
 /** The flags that say how to read event files. */
 public final class InputOptions {
-    public static final String FILES = "Event files: CSV and other tables, JSON, or mail; - is standard input.";
+    public static final String FILES =
+            "Event files or folders: tables, JSON, Parquet, xlsx or mail; - is standard input.";
 
     @Option(
             names = "--columns",
@@ -42,8 +43,9 @@ public final class InputOptions {
             names = "--time-format",
             paramLabel = "FORMAT",
             converter = ToTimeFormat.class,
-            description = "dmy or mdy for the order of day and month, excel for days since 1900, or a pattern such as"
-                    + " 'dd/MM/yyyy HH:mm' (default: from the file).")
+            description =
+                    "dmy or mdy for the order of day and month, excel for days since 1900, year1 for numbers since the year 1, or a pattern such as"
+                            + " 'dd/MM/yyyy HH:mm' (default: from the file).")
     @Nullable
     TimeFormat timeFormat;
 
@@ -103,11 +105,14 @@ public final class InputOptions {
                 Field.GRAPH, format.graphField()));
         named.entrySet()
                 .removeIf(entry -> entry.getValue().equals(entry.getKey().toString()) && !isTyped(entry.getKey()));
+        if (!format.targetFields().isEmpty()) {
+            named.put(Field.TARGET, format.targetFields().get(0));
+        }
         return new ReadOptions(
                 parseColumns(),
                 named,
                 encoding,
-                format.timeUnit(),
+                format,
                 timeFormat,
                 zone,
                 targetSeparators,

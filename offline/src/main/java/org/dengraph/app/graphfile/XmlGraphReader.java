@@ -5,6 +5,7 @@ import java.io.Reader;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -14,19 +15,21 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.dengraph.app.event.EventRules;
 import org.dengraph.app.event.Excerpt;
+import org.dengraph.app.input.source.XmlParsers;
 import org.dengraph.model.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
 /**
  * GraphML: a vertex is named by its attribute {@code label} or {@code name}, or else its id, and an edge weighs its
- * {@code weight}. Nested graphs are flattened. No DTD or external entity is ever loaded.
+ * {@code weight}. GEXF has the same elements, with the label and the weight as their attributes. Nested graphs are flattened. No DTD or external entity is ever loaded.
  */
-final class GraphMlReader {
+final class XmlGraphReader {
     private final XMLStreamReader xml;
     private final GraphCollector draft;
     private final Map<String, String> meaningOfKey = new HashMap<>();
     private final Deque<Integer> openNodes = new ArrayDeque<>();
     private final Deque<Boolean> directedOfOpenGraphs = new ArrayDeque<>();
+    private boolean isGexf;
     private String lastKey = "";
     private @Nullable String defaultWeight;
     private @Nullable Edge edge;
@@ -34,17 +37,15 @@ final class GraphMlReader {
 
     private record Edge(int source, int target, boolean directed) {}
 
-    private GraphMlReader(XMLStreamReader xml, GraphCollector draft) {
+    private XmlGraphReader(XMLStreamReader xml, GraphCollector draft) {
         this.xml = xml;
         this.draft = draft;
     }
 
     static Graph read(Reader text, GraphCollector draft) throws IOException {
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        XMLInputFactory factory = XmlParsers.factory();
         try {
-            return new GraphMlReader(factory.createXMLStreamReader(text), draft).readAll();
+            return new XmlGraphReader(factory.createXMLStreamReader(text), draft).readAll();
         } catch (XMLStreamException e) {
             if (e.getNestedException() instanceof IOException io) {
                 throw io;
@@ -60,9 +61,10 @@ final class GraphMlReader {
             int event = xml.next();
             draft.atLine(xml.getLocation().getLineNumber());
             if (event == XMLStreamConstants.START_ELEMENT) {
-                if (root && !xml.getLocalName().equals("graphml")) {
-                    throw draft.unreadable(
-                            "is XML, but its root is " + Excerpt.of(xml.getLocalName()) + "; save it as GraphML");
+                isGexf |= root && xml.getLocalName().equals("gexf");
+                if (root && !isGexf && !xml.getLocalName().equals("graphml")) {
+                    throw draft.unreadable("is XML, but its root is " + Excerpt.of(xml.getLocalName())
+                            + "; save it as GraphML or GEXF");
                 }
                 root = false;
                 open();
@@ -70,7 +72,7 @@ final class GraphMlReader {
                 close();
             }
         }
-        return draft.finish("GraphML");
+        return draft.finish(isGexf ? "GEXF" : "GraphML");
     }
 
     private void open() throws XMLStreamException {
@@ -85,12 +87,25 @@ final class GraphMlReader {
             case "default" ->
                 defaultWeight = "weight".equals(meaningOfKey.get(lastKey)) ? xml.getElementText() : defaultWeight;
             case "graph" ->
-                directedOfOpenGraphs.push(attribute("edgedefault", "undirected").equals("directed"));
-            case "node" -> openNodes.push(vertex("id"));
+                directedOfOpenGraphs.push(attribute(isGexf ? "defaultedgetype" : "edgedefault", "undirected")
+                        .equals("directed"));
+            case "node" -> {
+                openNodes.push(vertex("id"));
+                draft.label(openNodes.element(), isGexf ? attribute("label", "") : null);
+            }
+            case "attribute" ->
+                meaningOfKey.put(attribute("id", ""), attribute("title", "").toLowerCase(Locale.ROOT));
+            case "attvalue" ->
+                weight = edge != null && "weight".equals(meaningOfKey.get(attribute("for", "")))
+                        ? attribute("value", "")
+                        : weight;
             case "edge" -> {
-                String directed = attribute("directed", String.valueOf(directedOfOpenGraphs.peek()));
-                edge = new Edge(vertex("source"), vertex("target"), directed.equals("true") || directed.equals("1"));
-                weight = defaultWeight;
+                String directed = attribute(isGexf ? "type" : "directed", String.valueOf(directedOfOpenGraphs.peek()));
+                edge = new Edge(
+                        vertex("source"),
+                        vertex("target"),
+                        List.of("true", "1", "directed").contains(directed));
+                weight = isGexf ? xml.getAttributeValue(null, "weight") : defaultWeight;
             }
             case "data" -> readData(meaningOfKey.getOrDefault(attribute("key", ""), attribute("key", "")));
             // yEd keeps the label among a node's graphics.
