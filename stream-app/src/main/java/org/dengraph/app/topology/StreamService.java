@@ -62,7 +62,10 @@ public final class StreamService implements AutoCloseable {
         WatchedClients clients = new WatchedClients(settings, stats, schemas, settingsEnd(connection));
         Admin admin = connection.admin();
         probe = new EndProbe(
-                admin, inputTopic, settings.inputPartitions(), () -> stats.isResting(settings.partitions()));
+                admin,
+                inputTopic,
+                settings.inputPartitions(),
+                () -> stats.isResting(settings.partitions()) || clients.isBacklogged());
         input = new KafkaInputLog(connection, settings, clients, probe, schemas);
         try {
             PieceLimits limits =

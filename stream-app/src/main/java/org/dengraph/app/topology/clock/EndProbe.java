@@ -22,7 +22,7 @@ public final class EndProbe implements AutoCloseable {
     public record End(long offset, long askedMillis, long reachableFromMillis) {}
 
     private static final long PERIOD_MILLIS = 100;
-    private static final int PERIODS_AT_REST = 20;
+    private static final int PERIODS_WITHOUT_HURRY = 20;
     private static final int TIMEOUT_MILLIS = 2000;
 
     private final Admin admin;
@@ -30,11 +30,11 @@ public final class EndProbe implements AutoCloseable {
     private final Map<Integer, End> endOf = new ConcurrentHashMap<>();
     private final Thread thread = new Thread(this::run, "dengraph-input-ends");
 
-    private final BooleanSupplier isResting;
+    private final BooleanSupplier canWait;
 
-    /** Closes the client when it is closed. While the service rests, it asks less often. */
-    public EndProbe(Admin admin, String topic, int partitions, BooleanSupplier isResting) {
-        this.isResting = isResting;
+    /** Closes the client when it is closed. While the service rests or has a backlog, it asks less often. */
+    public EndProbe(Admin admin, String topic, int partitions, BooleanSupplier canWait) {
+        this.canWait = canWait;
         this.admin = admin;
         for (int partition = 0; partition < partitions; partition++) {
             question.put(new TopicPartition(topic, partition), OffsetSpec.latest());
@@ -68,7 +68,7 @@ public final class EndProbe implements AutoCloseable {
                 int periods = 0;
                 do {
                     Thread.sleep(PERIOD_MILLIS);
-                } while (++periods < PERIODS_AT_REST && isResting.getAsBoolean());
+                } while (++periods < PERIODS_WITHOUT_HURRY && canWait.getAsBoolean());
             }
         } catch (InterruptedException closed) {
             Thread.currentThread().interrupt();

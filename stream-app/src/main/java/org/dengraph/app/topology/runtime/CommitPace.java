@@ -9,8 +9,14 @@ import org.apache.kafka.streams.processor.api.ProcessingContext;
 public final class CommitPace {
     private static final long GAP_MILLIS = 80;
 
+    /** A task that fills so many slices in a row has a backlog of its own, even after the input has been read. */
+    private static final int BUSY_SLICES = 3;
+
+    private static final long BUSY_MEMORY_MILLIS = 200;
+
     private static final class Latest {
         long commits;
+        long busyMillis;
         long timeMillis;
     }
 
@@ -20,6 +26,8 @@ public final class CommitPace {
     /** The number of commits that the thread had asked for when the task last sent something, or -1. */
     private long sentAfterCommits = -1;
 
+    private int fullSlices;
+
     public CommitPace(InputLog input) {
         this.input = input;
     }
@@ -28,13 +36,21 @@ public final class CommitPace {
         sentAfterCommits = OF_THREAD.get().commits;
     }
 
+    void sliceEnded(boolean wasFull, ProcessingContext context) {
+        fullSlices = wasFull ? fullSlices + 1 : 0;
+        if (fullSlices >= BUSY_SLICES) {
+            OF_THREAD.get().busyMillis = context.currentSystemTimeMs();
+        }
+    }
+
     /** Asks for a commit if it is time, and says whether the task can stop asking. */
     boolean settle(ProcessingContext context) {
         Latest latest = OF_THREAD.get();
         if (sentAfterCommits != latest.commits || input.isBacklogged()) {
             return true;
         }
-        if (Math.abs(context.currentSystemTimeMs() - latest.timeMillis) < GAP_MILLIS) {
+        if (Math.abs(context.currentSystemTimeMs() - latest.timeMillis) < GAP_MILLIS
+                || Math.abs(context.currentSystemTimeMs() - latest.busyMillis) < BUSY_MEMORY_MILLIS) {
             return false;
         }
         context.commit();

@@ -93,6 +93,7 @@ public final class StageProcessor<K> implements Processor<K, byte[], Outlet.Addr
         } while (left == Stage.Work.MORE
                 && (++pieces % PIECES_PER_LOOK != 0 || System.nanoTime() - startNanos < SLICE_NANOS));
         running.pause();
+        pace.sliceEnded(left == Stage.Work.MORE, requireNonNull(context));
         if (left != Stage.Work.DONE) {
             stats.noteActivity();
         } else if (running.isSettled() && TaskProgress.noteDone(requireNonNull(context))) {
