@@ -34,6 +34,7 @@ import org.dengraph.app.kafka.KafkaErrors;
 import org.dengraph.app.kafka.Records;
 import org.dengraph.app.kafka.TopicAdmin;
 import org.dengraph.app.kafka.Topics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -214,6 +215,7 @@ class BadDayTest {
         }
     }
 
+    @Tag("long")
     @Test
     void runningOutOfMemoryEndsTheProcessWithTheCause() {
         int port = Ports.free();

@@ -88,7 +88,7 @@ class ServeCommandTest {
                             .asString()
                             .isEqualTo(generation));
             assertThat(Service.get(serve.err(), "/metrics/lean").body())
-                    .contains("dengraph_events_total 2.0")
+                    .contains("dengraph_close_relations 4.0")
                     .doesNotContain("dengraph_kafka_");
             assertThat(admin.listConsumerGroupOffsets(topics.name())
                             .partitionsToOffsetAndMetadata()

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.dengraph.app.JavaProcess;
@@ -74,6 +76,24 @@ class SmallHeapTest {
                     .filteredOn(line -> line.contains("2 used") && line.endsWith("1 skipped (1 limit)"))
                     .hasSize(4);
             assertThat(process.err()).contains("tar: the header of a file in it is longer than the limit of 1 MiB");
+        }
+    }
+
+    @Test
+    void packedFilesKeepToTheLimitsToo() throws IOException {
+        for (String entry : List.of("log.csv", "xl/sharedStrings.xml")) {
+            Path file = folder.resolve("packed");
+            try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+                zip.putNextEntry(new ZipEntry(entry));
+                zip.write("from,to,time\na,b,5\nb,a,6\n".getBytes(UTF_8));
+                for (int i = 0; i < HUGE_MIB; i++) {
+                    zip.write("x".repeat(1 << 20).getBytes(UTF_8));
+                }
+            }
+            try (JavaProcess process = replay(64, file)) {
+                assertThat(process.awaitExit()).as(process.err()).isEqualTo(entry.equals("log.csv") ? 0 : 2);
+                assertThat(process.err()).contains("limit of 1 MiB");
+            }
         }
     }
 

@@ -44,12 +44,18 @@ class FaultsTest {
     }
 
     static Stream<Closeness> rules() {
-        return Stream.of(new Closeness.Interactions(3), Closeness.sharedContacts(), new Closeness.SharedTargets(4, 1));
+        return Stream.of(new Closeness.Interactions(3), new Closeness.SharedTargets(4, 1));
     }
 
+    @Test
+    void embeddedBrokerAndServiceKilledTogetherOnOnePartition() {
+        killEmbeddedService(Closeness.sharedContacts());
+    }
+
+    @Tag("long")
     @ParameterizedTest
     @MethodSource("rules")
-    void embeddedBrokerAndServiceKilledTogetherOnOnePartition(Closeness rule) {
+    void killEmbeddedService(Closeness rule) {
         try (Backfill run = new Backfill(
                 directory,
                 SEED,
