@@ -156,7 +156,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("share.coordinator.state.topic.min.isr", "1");
         config.put("controlled.shutdown.enable", "false");
         config.put("group.initial.rebalance.delay.ms", "0");
-        config.put("broker.heartbeat.interval.ms", "200");
+        config.put("broker.heartbeat.interval.ms", "500");
         // Nor must a pause, such as a laptop's sleep, leave the partitions without a leader; see EarlierRun.
         config.put("broker.session.timeout.ms", "" + Integer.MAX_VALUE);
         config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");

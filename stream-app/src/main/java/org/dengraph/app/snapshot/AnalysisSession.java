@@ -35,7 +35,7 @@ import org.dengraph.app.snapshot.worker.JobRequestQueue;
  */
 final class AnalysisSession implements ConsumerRebalanceListener, AutoCloseable {
     private static final Duration BUSY_POLL = Duration.ofMillis(10);
-    private static final Duration IDLE_POLL = Duration.ofMillis(200);
+    private static final Duration IDLE_POLL = Duration.ofMillis(500);
     private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(2);
 
     /** {@code endOffset} is where the partition ended when the coordinator took it over. */
@@ -201,7 +201,7 @@ final class AnalysisSession implements ConsumerRebalanceListener, AutoCloseable 
 
     private static Map<String, Object> consumerSettings(KafkaConnection connection, String group) {
         Map<String, Object> config =
-                connection.unlessSet("consumer.", Map.of("session.timeout.ms", 8000, "heartbeat.interval.ms", 500));
+                connection.unlessSet("consumer.", Map.of("session.timeout.ms", 8000, "heartbeat.interval.ms", 1500));
         config.put("group.id", group);
         config.put("auto.offset.reset", "earliest");
         // This assignor gives neighbouring partitions to different instances, and revokes them all at each rebalance.

@@ -45,7 +45,7 @@ import org.dengraph.app.topology.runtime.TaskContext;
 /** Wires the stages together. Every node is named, because names and their order tie tasks to their stored state. */
 record ServiceTopology(ServiceSettings settings, PieceLimits limits, InputLog input, ServiceStats stats) {
     /** The longest that an interaction waits for its batch to fill. */
-    private static final Duration INGEST_PERIOD = Duration.ofMillis(50);
+    private static final Duration INGEST_PERIOD = Duration.ofMillis(40);
 
     private static final Duration AT_ONCE = Duration.ofMillis(1);
 

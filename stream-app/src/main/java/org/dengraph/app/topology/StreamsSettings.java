@@ -69,7 +69,7 @@ final class StreamsSettings {
 
         // The tasks of a killed instance wait this long for a new owner.
         defaults.put("session.timeout.ms", 8000);
-        defaults.put("heartbeat.interval.ms", 500);
+        defaults.put("heartbeat.interval.ms", 1500);
         defaults.put("probing.rebalance.interval.ms", Duration.ofMinutes(1).toMillis());
         return defaults;
     }

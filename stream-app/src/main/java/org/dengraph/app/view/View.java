@@ -50,7 +50,7 @@ public final class View implements AutoCloseable {
             "fetch.min.bytes",
             1,
             "fetch.max.wait.ms",
-            1000);
+            3000);
 
     private final KafkaConnection connection;
     private final Topics topics;

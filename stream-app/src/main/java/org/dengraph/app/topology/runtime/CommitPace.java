@@ -7,7 +7,7 @@ import org.apache.kafka.streams.processor.api.ProcessingContext;
  * needs them often; a backlog is worked off faster with few. One commit covers all tasks of a thread.
  */
 public final class CommitPace {
-    private static final long GAP_MILLIS = 80;
+    private static final long GAP_MILLIS = 55;
 
     /** A task that fills so many slices in a row has a backlog of its own, even after the input has been read. */
     private static final int BUSY_SLICES = 3;
