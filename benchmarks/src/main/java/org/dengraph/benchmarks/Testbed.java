@@ -98,14 +98,27 @@ final class Testbed implements AutoCloseable {
     }
 
     Process serve(List<String> flags) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("dengraph.root", "."), "bin", "dengraph")
-                        .toString(),
-                "serve"));
-        command.addAll(List.of("--bootstrap-servers", broker.bootstrapServers(), "--http-port", "0"));
-        command.addAll(List.of("--data-dir", dataDirectory().toString()));
+        List<String> command = command("serve", "--http-port=0");
         command.addAll(flags);
         return start(command);
+    }
+
+    void reset() throws IOException, InterruptedException {
+        if (start(command("reset", "--yes")).waitFor() != 0) {
+            throw new IllegalStateException(Files.readString(log()));
+        }
+    }
+
+    private List<String> command(String name, String flag) {
+        return new ArrayList<>(List.of(
+                Path.of(System.getProperty("dengraph.root", "."), "bin", "dengraph")
+                        .toString(),
+                name,
+                flag,
+                "--bootstrap-servers",
+                broker.bootstrapServers(),
+                "--data-dir",
+                dataDirectory().toString()));
     }
 
     Process start(List<String> command) throws IOException {

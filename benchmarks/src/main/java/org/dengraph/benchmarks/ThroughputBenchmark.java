@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * The service end to end on a filled topic, beside a topology that only parses and one that counts pairs in the
- * idiomatic way. The arguments, each optional, are the number of events, {@code alone} to leave the peers out, and flags
+ * idiomatic way. The arguments, each optional, are the number of events, {@code alone} to leave the peers out, {@code rules} to run the other rules too, and flags
  * for {@code serve}.
  */
 public final class ThroughputBenchmark {
@@ -16,6 +16,7 @@ public final class ThroughputBenchmark {
         List<String> flags = new ArrayList<>(List.of(args));
         long events = args.length > 0 && args[0].matches("[0-9]+") ? Long.parseLong(flags.remove(0)) : 4_000_000;
         boolean alone = flags.remove("alone");
+        List<String> rules = flags.remove("rules") ? List.of("shared-contacts", "shared-targets") : List.of();
         try (Testbed testbed = new Testbed();
                 ThroughputRun run = new ThroughputRun(testbed, events)) {
             run.fill();
@@ -29,6 +30,11 @@ public final class ThroughputBenchmark {
                 double count = run.countRate();
                 System.out.printf(
                         "repartition and count(): %,.0f events/s; the service is %.1fx%n", count, ours / count);
+                for (String rule : rules) {
+                    testbed.reset();
+                    System.out.printf(
+                            "%s: %.1fx count()%n", rule, run.serviceRate(List.of("--closeness", rule)) / count);
+                }
             }
         }
     }

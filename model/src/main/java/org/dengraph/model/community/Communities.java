@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.dengraph.model.Names;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Incremental DENGRAPH (Falkowski, Barth and Spiliopoulou, 2007) over the close relations of one graph.
@@ -32,8 +33,10 @@ public final class Communities {
 
     private final Long2ObjectMap<Component> componentOf = new Long2ObjectAVLTreeMap<>();
     private final Long2IntOpenHashMap sizeOf = new Long2IntOpenHashMap(0);
-    private Touched touched = new Touched();
-    private Forest forest;
+
+    /** Null between steps, to keep a quiet graph small. */
+    private @Nullable Forest forest;
+
     private int serials;
     private long relations;
     private long lastId;
@@ -45,7 +48,6 @@ public final class Communities {
             throw new IllegalArgumentException("eta must be at least 2; got " + eta);
         }
         this.eta = eta;
-        forest = new Forest(eta, touched);
     }
 
     /** Says whether two different actors are close from the coming step on. Saying it again changes nothing. */
@@ -61,19 +63,19 @@ public final class Communities {
         if (close) {
             actor.add(other);
             other.add(actor);
-            forest.related(actor, other);
+            forest().related(actor, other);
         } else {
             actor.remove(other);
             other.remove(actor);
-            forest.unrelated(actor, other);
+            forest().unrelated(actor, other);
         }
         relations += close ? 1 : -1;
     }
 
     /** Ends a step, and returns what its flips have changed. */
     public Step step(long timeMillis) {
-        forest.repair();
-        Matching matching = new Matching(touched, lastId);
+        forest().repair();
+        Matching matching = new Matching(forest().touched, lastId);
         applyIds(matching);
         Difference difference = new Difference(matching, lastId);
         List<Membership> memberships = new ArrayList<>();
@@ -103,8 +105,8 @@ public final class Communities {
     public void restored(long storedLastId, long storedLastSeq) {
         lastId = storedLastId;
         lastSeq = storedLastSeq;
-        forest.repair();
-        for (Component component : touched.components) {
+        forest().repair();
+        for (Component component : forest().touched.components) {
             component.ids = component.root.communities;
             if (component.id() > lastId || componentOf.put(component.id(), component) != null) {
                 throw new IllegalStateException("the stored community " + component.id() + " does not fit the graph");
@@ -178,6 +180,13 @@ public final class Communities {
                         .toList();
     }
 
+    private Forest forest() {
+        if (forest == null) {
+            forest = new Forest(eta, new Touched());
+        }
+        return forest;
+    }
+
     private Actor actor(String name) {
         Actor actor = actorOf.get(name);
         if (actor == null) {
@@ -194,7 +203,7 @@ public final class Communities {
             if (component.id() != id) {
                 // The untouched cores of an old component really change their community then.
                 if (component.id() != 0) {
-                    component.allCores().forEach(touched::add);
+                    component.allCores().forEach(forest().touched::add);
                 }
                 component.ids = new long[] {id};
                 componentOf.put(id, component);
@@ -205,8 +214,8 @@ public final class Communities {
     /** Sorted by name. A border depends on its cores, so it is looked at whenever one of them changes. */
     private List<Actor> changedActors() {
         List<Actor> changed = new ArrayList<>();
-        for (int next = 0; next < touched.actors.size(); next++) {
-            Actor actor = touched.actors.get(next);
+        for (int next = 0; next < forest().touched.actors.size(); next++) {
+            Actor actor = forest().touched.actors.get(next);
             long[] ids = Ids.of(actor);
             Role role = roleOf(actor, ids);
             if (role == actor.role && Arrays.equals(ids, actor.communities)) {
@@ -216,7 +225,7 @@ public final class Communities {
             if (role == Role.CORE || actor.role == Role.CORE) {
                 for (int i = 0; i < actor.degree; i++) {
                     if (actor.close[i].component == null) {
-                        touched.add(actor.close[i]);
+                        forest().touched.add(actor.close[i]);
                     }
                 }
             }
@@ -244,13 +253,12 @@ public final class Communities {
     }
 
     private void endStep() {
-        for (Actor actor : touched.actors) {
+        for (Actor actor : forest().touched.actors) {
             actor.touched = false;
             if (actor.degree == 0) {
                 actorOf.remove(actor.name);
             }
         }
-        touched = new Touched();
-        forest = new Forest(eta, touched);
+        forest = null;
     }
 }

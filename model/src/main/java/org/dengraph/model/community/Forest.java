@@ -31,7 +31,7 @@ final class Forest {
     private static final long RANK_GAP = 1 << 20;
 
     private final int coreDegree;
-    private final Touched touched;
+    final Touched touched;
     private final List<Actor> orphans = new ArrayList<>();
     /** Pairs of cores that may lie in different components. */
     private final List<Actor> links = new ArrayList<>();

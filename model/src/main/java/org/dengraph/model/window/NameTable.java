@@ -16,7 +16,7 @@ public final class NameTable {
     private static final long ODD_MULTIPLIER = 0x9E3779B97F4A7C15L;
 
     /** A name's hash in the high half and its number plus one in the low half; 0 is a free slot. */
-    private long[] slots = new long[8];
+    private long[] slots = new long[4];
 
     private byte[] @Nullable [] nameOf = new byte[4][];
     private int[] referencesTo = new int[4];
