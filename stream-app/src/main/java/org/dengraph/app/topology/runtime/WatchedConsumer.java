@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.InvalidOffsetException;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.LogTruncationException;
-import org.apache.kafka.clients.consumer.NoOffsetForPartitionException;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
@@ -66,8 +66,8 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
     public long position(TopicPartition partition) {
         try {
             return super.position(partition);
-        } catch (NoOffsetForPartitionException e) {
-            seekToBeginning(e.partitions());
+        } catch (InvalidOffsetException e) {
+            mendPositions(e);
             return super.position(partition);
         }
     }
@@ -76,8 +76,8 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
     public long position(TopicPartition partition, Duration timeout) {
         try {
             return super.position(partition, timeout);
-        } catch (NoOffsetForPartitionException e) {
-            seekToBeginning(e.partitions());
+        } catch (InvalidOffsetException e) {
+            mendPositions(e);
             return super.position(partition, timeout);
         }
     }
@@ -94,10 +94,8 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
         }
         try {
             return super.poll(timeout);
-        } catch (NoOffsetForPartitionException e) {
-            seekToBeginning(e.partitions());
-        } catch (OffsetOutOfRangeException e) {
-            e.offsetOutOfRangePartitions().forEach((partition, offset) -> moveIntoRange(partition, offset, e));
+        } catch (InvalidOffsetException e) {
+            mendPositions(e);
         } finally {
             if (!held.isEmpty()) {
                 held.retainAll(assignment());
@@ -123,6 +121,17 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
             nextOffsets.put(partition, new OffsetAndMetadata(waiting.offset()));
         }
         return polled.subList(0, ready);
+    }
+
+    /** Any call may be the one that learns of a lost position. If it let that pass, Kafka would say it again only after 30 s. */
+    private void mendPositions(InvalidOffsetException cause) {
+        if (cause instanceof OffsetOutOfRangeException outOfRange) {
+            outOfRange
+                    .offsetOutOfRangePartitions()
+                    .forEach((partition, offset) -> moveIntoRange(partition, offset, outOfRange));
+        } else {
+            seekToBeginning(cause.partitions());
+        }
     }
 
     private void moveIntoRange(TopicPartition partition, long offset, OffsetOutOfRangeException cause) {
@@ -166,7 +175,7 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
             clients.readingOf.put(
                     partition.partition(),
                     new WatchedClients.Reading(deliveredOffsetOf.getOrDefault(partition, -1L), position));
-        } catch (TimeoutException | OffsetOutOfRangeException positionNotKnownYet) {
+        } catch (TimeoutException positionNotKnownYet) {
             clients.readingOf.remove(partition.partition());
         }
     }
