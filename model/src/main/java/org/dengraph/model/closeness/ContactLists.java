@@ -11,7 +11,7 @@ import java.util.Arrays;
  * Keeps each actor's strongest ties on a list, and so knows who are contacts: those who list each other. A changed tie
  * moves at most one other tie on or off the list of each of its two actors.
  */
-final class ContactLists {
+final class ContactLists implements LinkBatch.Sink {
     /** The ties that the running step has touched, the lower number first, with their state before it. */
     final ChangedPairs changedTies = new ChangedPairs();
     /** The actors that have gained or lost a contact in the running step. */
@@ -23,6 +23,10 @@ final class ContactLists {
     private int[][] listOf = {};
     private int[] contactsOf = {};
     private long ties;
+
+    /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
+    @SuppressWarnings("UnusedVariable")
+    private int prefetched;
 
     ContactLists(int capacity, NameNumbers names) {
         this.capacity = capacity;
@@ -58,7 +62,16 @@ final class ContactLists {
         toggleCloseAt(listOf[other], actor);
     }
 
-    void set(int actor, int other, int grade) {
+    @Override
+    public void prefetch(int actor) {
+        if (actor >= 0 && actor < listOf.length) {
+            int[] list = listOf[actor];
+            prefetched += list[list.length - 1] + contactsOf[actor];
+        }
+    }
+
+    @Override
+    public void set(int actor, int other, int grade) {
         if (names.limit() > listOf.length) {
             int length = listOf.length;
             listOf = Arrays.copyOf(listOf, names.limit() + names.limit() / 2);

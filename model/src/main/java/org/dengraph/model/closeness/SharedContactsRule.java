@@ -15,10 +15,10 @@ import org.dengraph.model.Similarity;
  * / sqrt((d(p) + 1) (d(q) + 1)) for c common contacts. Unlike theirs, it is judged against each actor's best contact
  * and not against a fixed threshold. Among equally similar contacts the lower name is the best.
  *
- * <p>A step counts common contacts again for the actors whose contacts changed, finds the best again for them and their
- * contacts, and judges the pairs of those whose contacts or best changed. With lists of k ties, that is at most about k
- * squared operations for each changed tie, whatever the size of the graph. Similarities are compared as squares, in
- * integers.
+ * <p>Two actors who become contacts, or cease to be, change only the counts of the contacts that they have in common. A step
+ * mends those, finds the best again for the two, tests them against their contacts' bests, and judges the pairs of all whose
+ * contacts or best changed. With lists of k ties, that is at most about k squared operations for each changed tie, whatever
+ * the size of the graph. Similarities are compared as squares, in integers.
  */
 final class SharedContactsRule implements ClosenessRule {
     private static final int NO_BEST = -1;
@@ -27,6 +27,7 @@ final class SharedContactsRule implements ClosenessRule {
     private final RuleListener listener;
     private final NameNumbers names = new NameNumbers();
     private final ContactLists lists;
+    private final LinkBatch batch;
     private final Worklist marked = new Worklist();
 
     private int[] bestOf = IntArrays.EMPTY_ARRAY;
@@ -39,6 +40,7 @@ final class SharedContactsRule implements ClosenessRule {
         similarity = options.similarity();
         this.listener = listener;
         lists = new ContactLists(options.contacts(), names);
+        batch = new LinkBatch(names, names, lists);
     }
 
     @Override
@@ -47,19 +49,17 @@ final class SharedContactsRule implements ClosenessRule {
             throw new IllegalArgumentException("a tie needs two actors and a grade from 0 to " + GRADE + "; got " + name
                     + ", " + otherName + " and " + grade);
         }
-        int actor = names.number(name, grade > 0);
-        int other = names.number(otherName, grade > 0);
-        if (actor != NameNumbers.UNKNOWN && other != NameNumbers.UNKNOWN) {
-            lists.set(actor, other, grade);
-        }
+        batch.add(name, otherName, grade);
     }
 
     @Override
     public void endStep() {
+        batch.flush();
         Worklist changed = lists.changedActors;
+        prefetch(changed);
         lists.changedTies.forEach(this::reportTie);
         for (int i = 0; i < changed.size(); i++) {
-            countCommonContacts(changed.get(i));
+            countAmongChanged(changed.get(i));
         }
         addActorsWithAnotherBest(changed);
         for (int i = 0; i < changed.size(); i++) {
@@ -95,11 +95,20 @@ final class SharedContactsRule implements ClosenessRule {
         return names.sortedNames(common);
     }
 
+    private void prefetch(Worklist actors) {
+        for (int i = 0; i < actors.size(); i++) {
+            lists.prefetch(actors.get(i));
+        }
+    }
+
     private void reportTie(int actor, int other, int before) {
         int after = lists.state(actor, other);
         boolean contacts = (after & CONTACTS) != 0;
         if (((before ^ after) & (GRADE | CONTACTS)) != 0) {
             listener.tieChanged(names.name(actor), names.name(other), after & GRADE, contacts);
+        }
+        if (((before ^ after) & CONTACTS) != 0) {
+            countForUnchanged(actor, other, contacts ? 1 : -1);
         }
         if ((before & ~after & CLOSE) != 0) {
             if (contacts) {
@@ -111,24 +120,53 @@ final class SharedContactsRule implements ClosenessRule {
         }
     }
 
-    private void countCommonContacts(int actor) {
+    /** Two actors have become contacts (1) or have ceased to be (-1), which a contact of both has in common with each. */
+    private void countForUnchanged(int actor, int other, int sign) {
+        markContacts(lists.list(actor));
+        int[] list = lists.list(other);
+        for (int index = 0; index < TieList.size(list); index++) {
+            int third = TieList.other(list, index);
+            if (TieList.isContact(list, index) && marked.contains(third) && !lists.changedActors.contains(third)) {
+                addCommon(actor, third, sign);
+                addCommon(other, third, sign);
+            }
+        }
+        marked.clear();
+    }
+
+    private void addCommon(int actor, int other, int sign) {
         int[] list = lists.list(actor);
-        markContacts(list);
+        int index = TieList.indexOf(list, other);
+        setCommon(actor, index, TieList.common(list, index) + sign);
+    }
+
+    /** Where the contacts of both actors of a pair have changed, their common ones are counted afresh. */
+    private void countAmongChanged(int actor) {
+        int[] list = lists.list(actor);
         for (int index = 0; index < TieList.size(list); index++) {
             int other = TieList.other(list, index);
-            if (TieList.isContact(list, index) && isTurnOf(actor, other)) {
+            if (TieList.isContact(list, index) && actor < other && lists.changedActors.contains(other)) {
+                if (marked.size() == 0) {
+                    markContacts(list);
+                }
                 int[] otherList = lists.list(other);
                 int common = 0;
                 for (int at = 0; at < TieList.size(otherList); at++) {
                     common += TieList.isContact(otherList, at) && marked.contains(TieList.other(otherList, at)) ? 1 : 0;
                 }
                 if (common != TieList.common(list, index)) {
-                    TieList.setCommon(list, index, common);
-                    TieList.setCommon(otherList, TieList.indexOf(otherList, actor), common);
+                    setCommon(actor, index, common);
                 }
             }
         }
         marked.clear();
+    }
+
+    private void setCommon(int actor, int index, int common) {
+        int[] list = lists.list(actor);
+        int[] otherList = lists.list(TieList.other(list, index));
+        TieList.setCommon(list, index, common);
+        TieList.setCommon(otherList, TieList.indexOf(otherList, actor), common);
     }
 
     /** Where both actors of a pair have changed, the lower number deals with it. */
@@ -149,15 +187,34 @@ final class SharedContactsRule implements ClosenessRule {
         commonWithBest = IntArrays.grow(commonWithBest, names.limit());
         contactsOfBest = IntArrays.grow(contactsOfBest, names.limit());
         for (int i = 0; i < changed.size(); i++) {
-            marked.add(changed.get(i));
-            markContacts(lists.list(changed.get(i)));
+            chooseBest(changed.get(i));
+            markUnsettledContacts(changed.get(i));
         }
+        prefetch(marked);
         for (int i = 0; i < marked.size(); i++) {
             if (chooseBest(marked.get(i))) {
                 changed.add(marked.get(i));
             }
         }
         marked.clear();
+    }
+
+    /** Marks the contacts whose best a changed actor was, or now may be. The others keep theirs. */
+    private void markUnsettledContacts(int actor) {
+        int[] list = lists.list(actor);
+        for (int index = 0; index < TieList.size(list); index++) {
+            int other = TieList.other(list, index);
+            int common = TieList.common(list, index);
+            if (TieList.isContact(list, index)
+                    && !lists.changedActors.contains(other)
+                    && (bestOf[other] == actor
+                            || (common > 0
+                                    && (bestOf[other] == NO_BEST
+                                            || square(common, contactsOfBest[other])
+                                                    >= square(commonWithBest[other], lists.contacts(actor)))))) {
+                marked.add(other);
+            }
+        }
     }
 
     /** Says whether the best, or the similarity to it, has changed. */

@@ -19,6 +19,7 @@ final class SharedTargetsRule implements ClosenessRule {
     private final NumberSets usersOf = new NumberSets();
     private final HubSizes sizes;
     private final TargetOverlaps overlaps;
+    private final LinkBatch batch;
     /** The actor and the target, with 1 if the use holds after the step. */
     private final ChangedPairs changedUses = new ChangedPairs();
     /** The lower number first. */
@@ -31,19 +32,18 @@ final class SharedTargetsRule implements ClosenessRule {
         this.listener = listener;
         sizes = new HubSizes(options.hubSize(), targets);
         overlaps = new TargetOverlaps(options.minShared(), usersOf, this::flip);
+        batch = new LinkBatch(
+                actors, targets, (actor, target, grade) -> changedUses.put(actor, target, grade > 0 ? 1 : 0));
     }
 
     @Override
     public void set(String name, String targetName, int grade) {
-        int actor = actors.number(name, grade > 0);
-        int target = targets.number(targetName, grade > 0);
-        if (actor != NameNumbers.UNKNOWN && target != NameNumbers.UNKNOWN) {
-            changedUses.put(actor, target, grade > 0 ? 1 : 0);
-        }
+        batch.add(name, targetName, grade);
     }
 
     @Override
     public void endStep() {
+        batch.flush();
         usesOf = IntArrays.grow(usesOf, actors.limit());
         changedUses.forEach(this::countUse);
         crossHubSize(true);

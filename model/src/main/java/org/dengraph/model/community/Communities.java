@@ -74,6 +74,9 @@ public final class Communities {
 
     /** Ends a step, and returns what its flips have changed. */
     public Step step(long timeMillis) {
+        if (forest == null) {
+            return new Step(timeMillis, List.of(), List.of());
+        }
         forest().repair();
         Matching matching = new Matching(forest().touched, lastId);
         applyIds(matching);

@@ -23,6 +23,9 @@ final class GraphStep {
     /** About how many relations cost as much work as one tie or use of a rule that keeps state. */
     static final int RULE_WEIGHT = 16;
 
+    /** Any step may split a community and visit all its relations. About this many visits cost as much as changing one. */
+    private static final int VISITS_PER_CHANGE = 20;
+
     private final TaskContext task;
     private final String graph;
     private final ClusteredGraph state;
@@ -56,7 +59,7 @@ final class GraphStep {
     /** Does a piece of the work that follows the last flip. */
     Stage.Work work() {
         if (computation == null) {
-            long size = Math.max(relationsBefore, communities.relations()) + flips * RULE_WEIGHT;
+            long size = relationsBefore / VISITS_PER_CHANGE + flips * RULE_WEIGHT;
             computation = new BackgroundComputation<>(task, size, () -> {
                 state.rule.endStep();
                 return communities.step(timeMillis);

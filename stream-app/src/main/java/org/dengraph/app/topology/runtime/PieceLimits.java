@@ -6,7 +6,7 @@ package org.dengraph.app.topology.runtime;
  * @param batchBytes a batch of interactions or flips is sent once it is this large
  * @param writesBytes a step's writes go by way of the store once they are this large
  * @param itemsPerPiece the flips, pairs or stored keys that one piece of work handles
- * @param relationsOnThread a graph with more relations is clustered off the stream thread
+ * @param relationsOnThread clustering that may cost more than changing this many relations runs off the stream thread
  * @param checkpointSlack the entries that a restart may count again, beyond a few for each pair, before a checkpoint is due
  * @param rejectedBytes the most that the rejected topic takes in a record
  */
