@@ -246,6 +246,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The optimising compiler would spend more on Kafka's code than it saves in a test. -->
+          <argLine>-Xmx3g -XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
+        </configuration>
         <executions>
           <!-- Tests of the archive, which exists only after the package phase. -->
           <execution>

@@ -66,6 +66,11 @@ final class KafkaInputLog implements InputLog, AutoCloseable {
     }
 
     @Override
+    public void noteHandled(int partition, long offset) {
+        clients.noteHandled(partition, offset);
+    }
+
+    @Override
     public boolean isBacklogged() {
         return clients.isBacklogged();
     }

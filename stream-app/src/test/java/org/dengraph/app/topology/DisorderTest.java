@@ -227,7 +227,12 @@ class DisorderTest {
 
     private static Simulation service(int inputs, long wallMillis) {
         Simulation service = new Simulation(
-                inputs, MODEL, DEFAULTS, inputs, 2, new PieceLimits(2000, 4000, 50, Integer.MAX_VALUE, 2000, 1 << 20));
+                inputs,
+                MODEL,
+                DEFAULTS,
+                inputs,
+                2,
+                new PieceLimits(2000, 4000, 50, Integer.MAX_VALUE, 2000, 50_000, 1 << 20));
         service.wallMillis = wallMillis;
         return service;
     }

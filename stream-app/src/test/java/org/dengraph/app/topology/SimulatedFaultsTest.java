@@ -13,6 +13,7 @@ import org.dengraph.app.event.EventFormat;
 import org.dengraph.app.kafka.RecordedSettings.Intake;
 import org.dengraph.app.record.ChangeJson;
 import org.dengraph.app.state.CountHead;
+import org.dengraph.app.state.StoreNames;
 import org.dengraph.app.topology.runtime.PieceLimits;
 import org.dengraph.model.Closeness;
 import org.dengraph.model.Dengraph;
@@ -90,7 +91,7 @@ class SimulatedFaultsTest {
     void restartFromACheckpointOfASlidingWindowChangesNothing(int seed) {
         Settings model = new Settings(new Epsilon(30), 2, 20_000, 500, seed % 2 == 0);
         Simulation service = new Simulation(
-                seed, model, NEVER_IDLE, 1, 2, new PieceLimits(120, 400, 3, Integer.MAX_VALUE, 20, 1 << 20));
+                seed, model, NEVER_IDLE, 1, 2, new PieceLimits(120, 400, 3, Integer.MAX_VALUE, 20, 5000, 1 << 20));
         List<String> expected = new ArrayList<>();
         Dengraph engine = new Dengraph(model, change -> expected.add(new String(ChangeJson.write("g", change), UTF_8)));
         boolean hadCheckpoint = false;
@@ -122,6 +123,39 @@ class SimulatedFaultsTest {
         assertThat(hadCheckpoint).isTrue();
         assertThat(service.changes.get("g")).hasSizeGreaterThan(3).isEqualTo(expected);
         assertThat(service.storedKeys()).isEqualTo(8);
+    }
+
+    /** The graph store lags in a backfill, so each restart here applies steps again whose changes have been published. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 40, 60, 80})
+    void backfillWritesTheGraphStoreLateAndPublishesEachChangeOnce(int seed) {
+        Settings model = new Settings(new Epsilon(1), 3, 5000, 500, seed < 80, rule(seed), Exclusions.NONE);
+        PieceLimits roomy = new PieceLimits(120, 400, 3, Integer.MAX_VALUE, 1 << 30, 1 << 30, 1 << 20);
+        Simulation service = new Simulation(seed, model, NEVER_IDLE, 1, 1, roomy);
+        Simulation.Node cluster = service.cluster.get(0);
+        List<Event> events = Event.generated(seed, 1000, 2, 20, SPAN_MILLIS);
+        long endMillis = model.stepEnd(Event.START_MILLIS + SPAN_MILLIS);
+        events.forEach(event -> service.produce(0, event.json()));
+        service.produce(0, Event.watermark(endMillis));
+        service.backlogged = true;
+        for (int turn = 0; turn < 10_000; turn++) {
+            service.anyTurn(0.002);
+        }
+        Map<String, List<String>> expected = Event.replay(events, model, endMillis);
+        assertThat(service.changes).isNotEmpty().isEqualTo(expected);
+        assertThat(cluster.stores.get(StoreNames.GRAPH_STORE).approximateNumEntries())
+                .isZero();
+
+        service.wallMillis += 30_000;
+        service.settle(0);
+        assertThat(cluster.stores.get(StoreNames.GRAPH_STORE).approximateNumEntries())
+                .isPositive();
+
+        service.backlogged = false;
+        service.restart(cluster);
+        service.produce(0, Event.watermark(endMillis + 10_000));
+        service.settle(0.01);
+        assertEquals(Event.replay(events, model, endMillis + 10_000), service.changes);
     }
 
     @Test

@@ -41,7 +41,7 @@ import org.dengraph.model.Settings;
  */
 final class Simulation implements InputLog {
     /** So small that every step is cut into pieces. */
-    static final PieceLimits TINY = new PieceLimits(120, 400, 3, Integer.MAX_VALUE, 200, 1 << 20);
+    static final PieceLimits TINY = new PieceLimits(120, 400, 3, Integer.MAX_VALUE, 200, 20_000, 1 << 20);
 
     static final class Node {
         final List<byte[]> inbox = new ArrayList<>();
@@ -70,6 +70,7 @@ final class Simulation implements InputLog {
     /** The offset before which retention has deleted the input. */
     long deletedBefore;
 
+    boolean backlogged;
     int restarts;
 
     private final List<Node> all = new ArrayList<>();
@@ -196,6 +197,11 @@ final class Simulation implements InputLog {
         return offset < deletedBefore
                 ? new Original(null, null)
                 : new Original(null, ingest.get(partition).inbox.get((int) offset));
+    }
+
+    @Override
+    public boolean isBacklogged() {
+        return backlogged;
     }
 
     @Override

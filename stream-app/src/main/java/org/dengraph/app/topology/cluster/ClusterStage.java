@@ -12,7 +12,12 @@ import org.dengraph.app.topology.runtime.RunScanner;
 import org.dengraph.app.topology.runtime.Stage;
 import org.dengraph.app.topology.runtime.TaskContext;
 
-/** Owns some graphs. When every count task has closed a step, it applies the step's flips and publishes the changes. */
+/**
+ * Owns some graphs. When every count task has closed a step, it applies the step's flips and publishes the changes.
+ *
+ * <p>The graph store follows at once on a live stream, and now and then in a backfill. The flips stay stored until it has
+ * followed. A task that starts again applies them a second time, and publishes nothing until it is where it was.
+ */
 public final class ClusterStage implements Stage {
     private static final long NONE = Long.MIN_VALUE;
 
@@ -27,6 +32,10 @@ public final class ClusterStage implements Stage {
     private byte[] storedHead;
     private boolean rebuilt;
     private long relations;
+    /** The graph store stands at this time, the heap at the next, and the output at the third. */
+    private long storedMillis;
+
+    private long computedMillis;
     private long appliedMillis;
 
     /** Every count task has closed the steps through this time. */
@@ -40,14 +49,16 @@ public final class ClusterStage implements Stage {
         long[] unheard = new long[task.settings().partitions()];
         Arrays.fill(unheard, NONE);
         byte[] stored = store.get(ClusterHead.KEY);
-        ClusterHead head = stored == null ? new ClusterHead(NONE, false, unheard) : ClusterHead.read(stored);
+        ClusterHead head = stored == null ? new ClusterHead(NONE, NONE, false, unheard) : ClusterHead.read(stored);
         storedHead = head.toBytes();
+        storedMillis = head.storedMillis();
+        computedMillis = storedMillis;
         appliedMillis = head.appliedMillis();
         closedMillisOf = head.closedMillisOf();
         closedMillis = Arrays.stream(closedMillisOf).min().orElseThrow();
         flips = new RunScanner(store, NONE, 0, true, ahead -> Integer.MAX_VALUE);
-        unwritten = new GraphStoreBuffer(graphStore);
-        writer = new StepWriter(task, store, unwritten, head.writesComplete());
+        unwritten = new GraphStoreBuffer(task, graphStore);
+        writer = new StepWriter(task, store, graphStore, head.writesComplete());
         graphs = new GraphIndex(task, graphStore, unwritten);
         task.stats().rebuilding.add(this);
     }
@@ -69,15 +80,19 @@ public final class ClusterStage implements Stage {
 
     @Override
     public Work work() {
-        if (writer.work() || flips.deleteSpent(appliedMillis)) {
+        if (writer.work() || flips.deleteSpent(storedMillis)) {
             return Work.MORE;
         }
         if (!rebuilt) {
             return rebuild();
         }
         if (stepMillis == NONE) {
-            if (flips.nextMillis() > closedMillis) {
-                return Work.DONE;
+            boolean isIdle = flips.nextMillis() > closedMillis;
+            if (storedMillis < computedMillis && unwritten.isDue(isIdle)) {
+                return updateGraphStore();
+            }
+            if (isIdle) {
+                return storedMillis < computedMillis ? Work.WAITING : Work.DONE;
             }
             stepMillis = flips.nextMillis();
         }
@@ -86,7 +101,8 @@ public final class ClusterStage implements Stage {
         } else if (!stepOf.isEmpty()) {
             return cluster(stepOf.firstEntry());
         } else {
-            writer.endStep();
+            writer.decide();
+            computedMillis = Math.max(computedMillis, stepMillis);
             appliedMillis = Math.max(appliedMillis, stepMillis);
             stepMillis = NONE;
         }
@@ -95,13 +111,21 @@ public final class ClusterStage implements Stage {
 
     @Override
     public void pause() {
-        unwritten.flush();
         storeHead();
         task.stats().relations.put(this, relations);
     }
 
+    private Work updateGraphStore() {
+        Work left = unwritten.drain(writer);
+        if (left != Work.DONE) {
+            return left;
+        }
+        writer.decide();
+        storedMillis = computedMillis;
+        return Work.MORE;
+    }
+
     private Work rebuild() {
-        unwritten.flush();
         Work left = graphs.rebuild();
         if (left == Work.DONE) {
             rebuilt = true;
@@ -111,10 +135,13 @@ public final class ClusterStage implements Stage {
         return left == Work.DONE ? Work.MORE : left;
     }
 
-    /** After a restart, a run may begin with flips that have been applied. */
+    /** After a restart, a run may begin with flips that the graph store reflects. */
     private void flip(EntryReader entry) {
-        if (stepMillis > appliedMillis) {
-            stepOf.computeIfAbsent(entry.graph(), graph -> new GraphStep(task, graphs.get(graph), stepMillis, writer))
+        if (stepMillis > computedMillis) {
+            StepWriter output = stepMillis > appliedMillis ? writer : null;
+            stepOf.computeIfAbsent(
+                            entry.graph(),
+                            graph -> new GraphStep(task, graphs.get(graph), stepMillis, unwritten, output))
                     .flip(entry);
         }
     }
@@ -133,7 +160,7 @@ public final class ClusterStage implements Stage {
     }
 
     private void storeHead() {
-        byte[] head = new ClusterHead(appliedMillis, writer.isComplete(), closedMillisOf).toBytes();
+        byte[] head = new ClusterHead(appliedMillis, storedMillis, writer.isComplete(), closedMillisOf).toBytes();
         if (!Arrays.equals(head, storedHead)) {
             store.put(ClusterHead.KEY, head);
             storedHead = head;

@@ -1,7 +1,5 @@
 package org.dengraph.app.topology.cluster;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.dengraph.app.state.GraphLayout;
 import org.dengraph.model.Settings;
 import org.dengraph.model.closeness.ClosenessRule;
@@ -11,15 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One graph on the heap: its closeness rule, which feeds its communities. It notes what the store has to be told. */
 final class ClusteredGraph implements RuleListener {
-    /** A null value deletes. */
-    record Update(byte[] key, byte @Nullable [] value) {}
-
     final String name;
     final Communities communities;
     final ClosenessRule rule;
 
     /** Null while the graph is restored, because the store and the communities then know all that the rule derives. */
-    private @Nullable List<Update> updates;
+    private @Nullable GraphStoreBuffer updates;
 
     ClusteredGraph(String name, Settings model) {
         this.name = name;
@@ -27,14 +22,8 @@ final class ClusteredGraph implements RuleListener {
         rule = ClosenessRule.of(model.closeness(), this);
     }
 
-    /** Returns the list that will collect the updates of the step that begins. */
-    List<Update> beginStep() {
-        updates = new ArrayList<>();
-        return updates;
-    }
-
-    void endStep() {
-        updates = null;
+    void beginStep(GraphStoreBuffer buffer) {
+        updates = buffer;
     }
 
     /** The relations, ties and uses, by which the work of a step is bounded. */
@@ -45,31 +34,33 @@ final class ClusteredGraph implements RuleListener {
     @Override
     public void closeChanged(String actor, String other, boolean close) {
         if (updates != null) {
+            long before = communities.relations();
             communities.setClose(actor, other, close);
-            updates.add(
-                    new Update(GraphLayout.relationKey(name, actor, other), close ? GraphLayout.emptyValue() : null));
+            if (communities.relations() != before) {
+                updates.toggle(GraphLayout.relationKey(name, actor, other), close);
+            }
         }
     }
 
     @Override
     public void tieChanged(String actor, String other, int grade, boolean contacts) {
         if (updates != null) {
-            updates.add(new Update(
-                    GraphLayout.tieKey(name, actor, other), grade > 0 ? GraphLayout.tieValue(grade, contacts) : null));
+            updates.put(
+                    GraphLayout.tieKey(name, actor, other), grade > 0 ? GraphLayout.tieValue(grade, contacts) : null);
         }
     }
 
     @Override
     public void useChanged(String actor, String target, boolean uses) {
         if (updates != null) {
-            updates.add(new Update(GraphLayout.useKey(name, actor, target), uses ? GraphLayout.emptyValue() : null));
+            updates.toggle(GraphLayout.useKey(name, actor, target), uses);
         }
     }
 
     @Override
     public void hubChanged(String hub, int size) {
         if (updates != null) {
-            updates.add(new Update(GraphLayout.hubKey(name, hub), size > 0 ? GraphLayout.numberValue(size) : null));
+            updates.put(GraphLayout.hubKey(name, hub), size > 0 ? GraphLayout.numberValue(size) : null);
         }
     }
 }

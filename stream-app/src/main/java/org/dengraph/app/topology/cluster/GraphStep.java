@@ -2,7 +2,6 @@ package org.dengraph.app.topology.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.List;
 import org.dengraph.app.record.ChangeJson;
 import org.dengraph.app.record.MembershipJson;
 import org.dengraph.app.state.EntryReader;
@@ -18,7 +17,7 @@ import org.dengraph.model.community.Role;
 import org.dengraph.model.community.Step;
 import org.jspecify.annotations.Nullable;
 
-/** One step of one graph: takes its flips, applies the rule, clusters, and hands what follows to the writer. */
+/** One step of one graph: takes its flips, applies the rule, clusters, and hands on the output and the updates of the store. */
 final class GraphStep {
     /** About how many relations cost as much work as one tie or use of a rule that keeps state. */
     static final int RULE_WEIGHT = 16;
@@ -31,24 +30,34 @@ final class GraphStep {
     private final ClusteredGraph state;
     private final Communities communities;
     private final long timeMillis;
-    private final StepWriter writer;
+    private final GraphStoreBuffer updates;
+
+    /** Null if the step's output was published before a restart. */
+    private final @Nullable StepWriter output;
+
     private final long relationsBefore;
-    private final List<ClusteredGraph.Update> updates;
+
     private @Nullable BackgroundComputation<Step> computation;
     private long flips;
-    private int updatesWritten;
+
     private int changesWritten;
     private int membershipsWritten;
 
-    GraphStep(TaskContext task, ClusteredGraph state, long timeMillis, StepWriter writer) {
+    GraphStep(
+            TaskContext task,
+            ClusteredGraph state,
+            long timeMillis,
+            GraphStoreBuffer updates,
+            @Nullable StepWriter output) {
         this.task = task;
         this.state = state;
         graph = state.name;
         communities = state.communities;
         this.timeMillis = timeMillis;
-        this.writer = writer;
+        this.updates = updates;
+        this.output = output;
         relationsBefore = communities.relations();
-        updates = state.beginStep();
+        state.beginStep(updates);
     }
 
     void flip(EntryReader entry) {
@@ -69,16 +78,13 @@ final class GraphStep {
         if (step == null) {
             return Stage.Work.WAITING;
         }
-        if (updatesWritten < updates.size()) {
-            ClusteredGraph.Update update = updates.get(updatesWritten++);
-            writer.add(Target.GRAPH_STORE, update.key(), update.value());
-        } else if (changesWritten < step.changes().size()) {
-            write(step.changes().get(changesWritten++));
+        if (output != null && changesWritten < step.changes().size()) {
+            write(step.changes().get(changesWritten++), output);
         } else if (membershipsWritten < step.memberships().size()) {
             write(step.memberships().get(membershipsWritten++));
         } else {
             writeHead();
-            state.endStep();
+
             return Stage.Work.DONE;
         }
         return Stage.Work.MORE;
@@ -92,18 +98,19 @@ final class GraphStep {
         return state.size() == 0;
     }
 
-    private void write(Change change) {
+    private void write(Change change, StepWriter writer) {
         writer.add(Target.CHANGES, graph.getBytes(UTF_8), ChangeJson.write(graph, change));
         task.stats().changes.incrementAndGet(change.type().ordinal());
     }
 
     private void write(Membership membership) {
-        writer.add(
-                Target.MEMBERSHIPS,
-                MembershipJson.key(graph, membership.actor()),
-                membership.role() == Role.NOISE ? null : MembershipJson.write(graph, membership, timeMillis));
-        writer.add(
-                Target.GRAPH_STORE,
+        if (output != null) {
+            output.add(
+                    Target.MEMBERSHIPS,
+                    MembershipJson.key(graph, membership.actor()),
+                    membership.role() == Role.NOISE ? null : MembershipJson.write(graph, membership, timeMillis));
+        }
+        updates.put(
                 GraphLayout.coreKey(graph, membership.actor()),
                 membership.role() == Role.CORE
                         ? GraphLayout.numberValue(membership.communities().get(0))
@@ -112,9 +119,7 @@ final class GraphStep {
 
     private void writeHead() {
         GraphLayout.Head head = new GraphLayout.Head(graph, communities.lastSeq(), timeMillis, communities.lastId());
-        writer.add(Target.GRAPH_STORE, GraphLayout.headKey(graph), GraphLayout.headValue(head));
-        if (head.seq() == 0 && leavesNothing()) {
-            writer.add(Target.GRAPH_STORE, GraphLayout.headKey(graph), null);
-        }
+        boolean isForgotten = head.seq() == 0 && leavesNothing();
+        updates.put(GraphLayout.headKey(graph), isForgotten ? null : GraphLayout.headValue(head));
     }
 }

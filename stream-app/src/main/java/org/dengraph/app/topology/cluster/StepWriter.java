@@ -1,5 +1,9 @@
 package org.dengraph.app.topology.cluster;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
 import org.dengraph.app.state.TaskStore;
 import org.dengraph.app.state.Writes;
 import org.dengraph.app.topology.runtime.Outlet;
@@ -7,23 +11,23 @@ import org.dengraph.app.topology.runtime.TaskContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a step's writes happen all or not at all, however many they are.
+ * Makes some writes happen all or not at all, however many they are: a step's output, or the net updates of the graph store.
  *
  * <p>A few are carried out at once, in one transaction. Many are first stored in parts, over as many transactions as it
- * takes. Once the last part is there the step counts as decided, and each part is then carried out and deleted in one
- * transaction. A crash before that point voids the parts, and the step is computed again.
+ * takes. Once the last part is there the writes count as decided, and each part is then carried out and deleted in one
+ * transaction. A crash before that point voids the parts, and they are computed again.
  */
 final class StepWriter {
     private final TaskContext task;
     private final TaskStore parts;
-    private final GraphStoreBuffer graphs;
+    private final TaskStore graphs;
     private Writes writes = new Writes();
     private long partsStored;
     private boolean complete;
     /** How far the stored parts have been worked off, or null if there are none to work off. */
     private byte @Nullable [] doneThrough = Writes.PREFIX;
 
-    StepWriter(TaskContext task, TaskStore parts, GraphStoreBuffer graphs, boolean complete) {
+    StepWriter(TaskContext task, TaskStore parts, TaskStore graphs, boolean complete) {
         this.task = task;
         this.parts = parts;
         this.graphs = graphs;
@@ -38,9 +42,9 @@ final class StepWriter {
     }
 
     /** The caller stores {@link #isComplete} in the same transaction. */
-    void endStep() {
+    void decide() {
         if (partsStored == 0) {
-            Writes.read(writes.toBytes(), this::carryOut);
+            carryOut(writes.toBytes());
             writes = new Writes();
         } else {
             storePart();
@@ -66,9 +70,7 @@ final class StepWriter {
             return true;
         }
         if (complete) {
-            // The head of an earlier step must not follow a part of this one.
-            graphs.flush();
-            Writes.read(part.value(), this::carryOut);
+            carryOut(part.value());
         }
         parts.put(part.key(), null);
         doneThrough = part.key();
@@ -80,11 +82,15 @@ final class StepWriter {
         writes = new Writes();
     }
 
-    private void carryOut(Writes.Target target, byte[] key, byte @Nullable [] value) {
-        switch (target) {
-            case GRAPH_STORE -> graphs.put(key, value);
-            case CHANGES -> task.outlet().publish(Outlet.Channel.CHANGES, key, value);
-            case MEMBERSHIPS -> task.outlet().publish(Outlet.Channel.MEMBERSHIPS, key, value);
-        }
+    private void carryOut(byte[] list) {
+        List<KeyValue<Bytes, byte[]>> updates = new ArrayList<>();
+        Writes.read(list, (target, key, value) -> {
+            switch (target) {
+                case GRAPH_STORE -> updates.add(KeyValue.pair(Bytes.wrap(key), value));
+                case CHANGES -> task.outlet().publish(Outlet.Channel.CHANGES, key, value);
+                case MEMBERSHIPS -> task.outlet().publish(Outlet.Channel.MEMBERSHIPS, key, value);
+            }
+        });
+        graphs.putAll(updates);
     }
 }

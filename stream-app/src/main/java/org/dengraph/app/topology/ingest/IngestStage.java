@@ -69,6 +69,7 @@ public final class IngestStage implements Stage {
 
     @Override
     public Work work() {
+        task.input().noteHandled(task.partition(), readOffset);
         clock.tick(readOffset);
         return Work.DONE;
     }

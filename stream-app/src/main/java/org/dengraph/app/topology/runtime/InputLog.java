@@ -33,6 +33,9 @@ public interface InputLog {
         return null;
     }
 
+    /** To be told often how far a task has handled its partition. */
+    default void noteHandled(int partition, long offset) {}
+
     /** Whether this instance has many records of the topic still to read. */
     default boolean isBacklogged() {
         return false;

@@ -23,8 +23,11 @@ public final class WatchedClients implements KafkaClientSupplier {
     /**
      * @param deliveredOffset of the last record handed to Kafka Streams, or -1
      * @param position where the consumer reads on
+     * @param lag the offsets from there to the partition's end, as last heard
      */
-    public record Reading(long deliveredOffset, long position) {}
+    public record Reading(long deliveredOffset, long position, long lag) {}
+
+    private static final long BACKLOG_RECORDS = 50_000;
 
     private static final long BACKLOG_MEMORY_NANOS = Duration.ofMillis(500).toNanos();
 
@@ -44,8 +47,12 @@ public final class WatchedClients implements KafkaClientSupplier {
         decoder = new TopicDecoder(settings.intake().format(), schemas);
     }
 
-    void noteBacklog() {
-        backloggedUntilNanos = System.nanoTime() + BACKLOG_MEMORY_NANOS;
+    /** A task has handled a partition through an offset. What waits in the buffers of Kafka Streams is backlog too. */
+    public void noteHandled(int partition, long offset) {
+        Reading reading = readingOf.get(partition);
+        if (reading != null && Math.max(0, reading.deliveredOffset() - offset) + reading.lag() > BACKLOG_RECORDS) {
+            backloggedUntilNanos = System.nanoTime() + BACKLOG_MEMORY_NANOS;
+        }
     }
 
     public boolean isBacklogged() {

@@ -24,7 +24,7 @@ import org.dengraph.app.FailureException;
  * is out of range, it says what was lost.
  */
 final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
-    private static final long BACKLOG_RECORDS = 50_000;
+
     private static final Duration POLL_AT_REST = Duration.ofMillis(400);
 
     private final WatchedClients clients;
@@ -169,12 +169,10 @@ final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
         }
         try {
             long position = position(partition, Duration.ZERO);
-            if (currentLag(partition).orElse(0) > BACKLOG_RECORDS) {
-                clients.noteBacklog();
-            }
+            long lag = currentLag(partition).orElse(0);
             clients.readingOf.put(
                     partition.partition(),
-                    new WatchedClients.Reading(deliveredOffsetOf.getOrDefault(partition, -1L), position));
+                    new WatchedClients.Reading(deliveredOffsetOf.getOrDefault(partition, -1L), position, lag));
         } catch (TimeoutException positionNotKnownYet) {
             clients.readingOf.remove(partition.partition());
         }

@@ -143,6 +143,8 @@ public final class ViewStore implements AutoCloseable {
                 .setCreateIfMissing(true)
                 .setWriteBufferSize(16 * MIB)
                 .setMaxWriteBufferNumber(3)
+                // Writes go all over the keys, so each compaction of the first level rewrites the whole of the next.
+                .setLevel0FileNumCompactionTrigger(10)
                 .setAllowConcurrentMemtableWrite(false)
                 .setCompressionType(CompressionType.LZ4_COMPRESSION)
                 .setMaxOpenFiles(256)
