@@ -26,6 +26,7 @@ import org.dengraph.app.record.Schemas;
 import org.dengraph.app.snapshot.Expected;
 import org.dengraph.app.topology.Event;
 import org.dengraph.model.Settings;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,6 +123,7 @@ class SnapshotServiceTest {
         }
     }
 
+    @Tag("long")
     @Test
     void snapshotOfTwoMillionPairsGoesThroughAndTheBackfillBeforeItIsSkipped() {
         String targets =

@@ -28,6 +28,7 @@ class FaultsTest {
     private Path directory;
 
     /** Idleness is on: a partition that lags after a fault must not be taken for a quiet one. */
+    @Tag("long")
     @Test
     void killsLostStateABrokerRestartAndASecondInstanceOn12PartitionsAnd50Graphs() {
         try (Backfill run = new Backfill(directory, SEED, MODEL, 12, events(200, 50), "--threads", 2)) {
