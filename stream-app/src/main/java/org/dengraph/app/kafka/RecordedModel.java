@@ -37,15 +37,14 @@ final class RecordedModel {
     }
 
     static Settings read(JsonFields fields) {
-        Map<String, Object> all = fields.all();
-        boolean hasRule = all.containsKey("closeness");
+        boolean hasRule = fields.has("closeness");
         return new Settings(
                 new Epsilon(fields.number("interactionsEachWay")),
                 (int) fields.number("eta"),
                 fields.number("windowMillis"),
                 fields.number("stepMillis"),
                 fields.flag("undirected"),
-                hasRule ? closeness(fields, all.containsKey("hubSize")) : Closeness.interactions(),
+                hasRule ? closeness(fields) : Closeness.interactions(),
                 hasRule ? new Exclusions(fields.names("exclude")) : Exclusions.NONE);
     }
 
@@ -65,9 +64,9 @@ final class RecordedModel {
         return flags;
     }
 
-    private static Closeness closeness(JsonFields fields, boolean hasHubSize) {
+    private static Closeness closeness(JsonFields fields) {
         Closeness rule = Closeness.named(fields.text("closeness"));
-        int hubSize = hasHubSize ? (int) fields.number("hubSize") : Closeness.NO_HUBS;
+        int hubSize = (int) fields.number("hubSize", Closeness.NO_HUBS);
         if (rule instanceof Closeness.SharedContacts) {
             return new Closeness.SharedContacts(
                     (int) fields.number("contacts"), Similarity.parse(fields.text("similarity")));

@@ -20,6 +20,7 @@ import org.slf4j.LoggerFactory;
 
 /** The schemas that records have named, fetched on a thread of its own so that no stream thread waits for them. */
 public final class SchemaCache implements AutoCloseable {
+    private static final ObjectMapper JSON = new ObjectMapper();
     private static final Duration RETRY = Duration.ofSeconds(1);
 
     /** An id that was unknown may have been registered since. */
@@ -113,7 +114,7 @@ public final class SchemaCache implements AutoCloseable {
                 case "PROTOBUF" -> new ProtobufPayloads(new ProtoTypes(schema.texts()));
                 case "JSON" ->
                     (bytes, from) -> from < bytes.length && bytes[from] == '"'
-                            ? new ObjectMapper().readValue(bytes, from, bytes.length - from, String.class)
+                            ? JSON.readValue(bytes, from, bytes.length - from, String.class)
                             : JsonTrees.object(bytes, from, bytes.length, field -> true);
                 default -> throw new IllegalArgumentException("its type is " + schema.type());
             };

@@ -36,9 +36,7 @@ final class KafkaInputLog implements InputLog, AutoCloseable {
         tail = new InputTailReader(
                 connection, settings, new TopicDecoder(settings.intake().format(), schemas));
         originals = new OriginalFetcher(connection, topic);
-        try (TopicAdmin admin = new TopicAdmin(connection)) {
-            unorderedEndOf = settings.options().unorderedBacklog() ? admin.endOffsets(topic) : Map.of();
-        }
+        unorderedEndOf = settings.options().unorderedBacklog() ? endOffsets(connection, topic) : Map.of();
     }
 
     @Override
@@ -84,5 +82,11 @@ final class KafkaInputLog implements InputLog, AutoCloseable {
     public void close() {
         tail.close();
         originals.close();
+    }
+
+    private static Map<TopicPartition, Long> endOffsets(KafkaConnection connection, String topic) {
+        try (TopicAdmin admin = new TopicAdmin(connection)) {
+            return admin.endOffsets(topic);
+        }
     }
 }

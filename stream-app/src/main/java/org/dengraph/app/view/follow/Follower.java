@@ -16,7 +16,6 @@ import org.dengraph.app.state.GraphLayout;
 import org.dengraph.app.state.StoreNames;
 import org.dengraph.app.view.store.GraphState;
 import org.dengraph.app.view.store.Key;
-import org.dengraph.app.view.store.NumberRow;
 import org.dengraph.app.view.store.ReadSnapshots;
 import org.dengraph.app.view.store.Table;
 import org.dengraph.app.view.store.ViewReader;
@@ -79,10 +78,10 @@ public final class Follower implements AutoCloseable {
         // In this order, the changes of every head before the changelog's end lie before their own topic's end.
         endAtStartOf.putAll(consumer.endOffsets(changelog));
         endAtStartOf.putAll(consumer.endOffsets(outputs));
-        presentMillis = numberAt(stored, Table.OFFSET.key(), System.currentTimeMillis());
+        presentMillis = stored.number(Table.OFFSET.key(), System.currentTimeMillis());
         Map<TopicPartition, Long> startOf = new HashMap<>();
         consumer.beginningOffsets(endAtStartOf.keySet()).forEach((partition, beginning) -> {
-            long offset = numberAt(stored, offsetKey(partition), 0);
+            long offset = stored.number(offsetKey(partition), 0);
             long end = endAtStartOf.getOrDefault(partition, 0L);
             long start = offset == 0 && changes.contains(partition)
                     ? HistoryStart.find(consumer, partition, beginning, end, historyMillis)
@@ -103,8 +102,7 @@ public final class Follower implements AutoCloseable {
         requirePresence();
         records.forEach(this::read);
         updater.write();
-        boolean catchesUp = !caughtUp
-                && endAtStartOf.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
+        boolean catchesUp = !caughtUp && hasReached(endAtStartOf);
         caughtUp |= catchesUp;
         updater.assumeMissingChangesAreLost(catchesUp && changesWereDeleted);
         backlogOf.values().forEach(backlog -> backlog.take(updater::isReachable).forEach(updater::entry));
@@ -166,9 +164,7 @@ public final class Follower implements AutoCloseable {
             askedMillis = System.currentTimeMillis();
             awaitedEndOf = consumer.endOffsets(backlogOf.keySet());
         }
-        if (!awaitedEndOf.isEmpty()
-                && awaitedEndOf.entrySet().stream()
-                        .allMatch(end -> consumer.position(end.getKey()) >= end.getValue())) {
+        if (!awaitedEndOf.isEmpty() && hasReached(awaitedEndOf)) {
             presentMillis = askedMillis;
             awaitedEndOf = Map.of();
             updater.note(Table.OFFSET.key(), presentMillis);
@@ -200,9 +196,8 @@ public final class Follower implements AutoCloseable {
         return partitions;
     }
 
-    private static long numberAt(ViewReader reader, Key key, long otherwise) {
-        byte[] value = reader.get(key);
-        return value == null ? otherwise : NumberRow.first(value);
+    private boolean hasReached(Map<TopicPartition, Long> endOf) {
+        return endOf.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
     }
 
     private static Key offsetKey(TopicPartition partition) {

@@ -167,8 +167,7 @@ final class HistoryIndexer implements AutoCloseable {
             return;
         }
         Key key = Table.EDITS_SINCE.key(graph).number(id);
-        byte[] stored = reader.get(key);
-        edits += stored == null ? 0 : NumberRow.first(stored);
+        edits += reader.number(key, 0);
         if (edits > SLACK + 2 * sizeAndEdits[0]) {
             MemberEdit all =
                     new MemberEdit(timeMillis, new PastStates(reader, graph).members(id, timeMillis), List.of());

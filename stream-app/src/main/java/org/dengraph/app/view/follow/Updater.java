@@ -79,8 +79,7 @@ final class Updater implements AutoCloseable {
             return;
         }
         batch.write();
-        byte[] before = reader.get(job);
-        long latestMillis = before == null ? timeMillis : Math.max(timeMillis, NumberRow.first(before));
+        long latestMillis = Math.max(timeMillis, reader.number(job, timeMillis));
         batch.put(job, NumberRow.write(latestMillis));
         try (Cursor older = reader.scan(results)) {
             while (older.next() && older.parts().number() < latestMillis) {

@@ -48,9 +48,7 @@ public final class ChangeQueries {
     public JsonObject latest(long timeMillis, int limit) {
         long throughSeq = graph.isPresent(timeMillis) ? graph.state.seq() : new PastQueries(graph, timeMillis).seq();
         LongArrayFIFOQueue last = new LongArrayFIFOQueue();
-        try (Cursor entry = graph.reader.scan(
-                index(),
-                index().number(filter.actor() == null && filter.community() == null ? throughSeq - limit : 0))) {
+        try (Cursor entry = graph.reader.scan(index(), index().number(usesIndex() ? 0 : throughSeq - limit))) {
             while (entry.next() && entry.parts().number() <= throughSeq) {
                 last.enqueue(entry.parts().number());
                 if (last.size() > limit) {
@@ -80,9 +78,8 @@ public final class ChangeQueries {
                     return new Found(changes, seq);
                 }
                 seq = entry.parts().number();
-                byte[] json = isAll
-                        ? entry.value()
-                        : graph.reader.get(graph.key(Table.CHANGE).number(seq));
+                byte[] json =
+                        usesIndex() ? graph.reader.get(graph.key(Table.CHANGE).number(seq)) : entry.value();
                 if (json != null
                         && (isAll || filter.accepts(ChangeJson.parse(json).change()))) {
                     changes.add(new Published(seq, json));
@@ -100,5 +97,10 @@ public final class ChangeQueries {
         return graph.answer()
                 .with("changes", records)
                 .with("next", found.throughSeq() < lastSeq ? found.throughSeq() : null);
+    }
+
+    /** Otherwise the changes themselves are scanned. */
+    private boolean usesIndex() {
+        return filter.actor() != null || filter.community() != null;
     }
 }

@@ -181,8 +181,7 @@ public final class GraphView {
 
     /** 0 for an actor that is no core. */
     long communityOfCore(String actor) {
-        byte[] community = reader.get(key(Table.CORE).text(actor));
-        return community == null ? 0 : NumberRow.first(community);
+        return reader.number(key(Table.CORE).text(actor), 0);
     }
 
     CommunityLife existing(long id) {

@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import org.dengraph.app.record.JsonObject;
 import org.dengraph.app.record.LinkReasons;
 import org.dengraph.app.view.store.Key;
-import org.dengraph.app.view.store.NumberRow;
 import org.dengraph.app.view.store.Table;
 import org.dengraph.model.Names;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +27,7 @@ final class RuleFacts {
 
     /** The users or ties of a hub, or 0 for anything else. */
     long hubSize(String name) {
-        byte[] size = graph.reader.get(graph.key(Table.HUB).text(name));
-        return size == null ? 0 : NumberRow.first(size);
+        return graph.reader.number(graph.key(Table.HUB).text(name), 0);
     }
 
     /** The targets that an actor uses, hubs included. */

@@ -26,6 +26,12 @@ public final class ViewReader implements AutoCloseable {
         }
     }
 
+    /** The first number of a key's {@link NumberRow}. */
+    public long number(Key key, long ifAbsent) {
+        byte[] value = get(key);
+        return value == null ? ifAbsent : NumberRow.first(value);
+    }
+
     public boolean has(Key key) {
         return get(key) != null;
     }
